@@ -16,8 +16,6 @@ module km_alu (
   localparam [7:0] OR_IMM  = 8'h42, OR_REG  = 8'h43;
   localparam [7:0] XOR_IMM = 8'h44, XOR_REG = 8'h45;
   localparam [7:0] NOT     = 8'h46;
-  localparam [7:0] SHL_IMM = 8'h50, SHL_REG = 8'h51;
-  localparam [7:0] SHR_IMM = 8'h52, SHR_REG = 8'h53;
 
   always @* begin
     case (opcode_i)
@@ -27,8 +25,6 @@ module km_alu (
       OR_IMM, OR_REG:        result_o = a_i | b_i;
       XOR_IMM, XOR_REG:      result_o = a_i ^ b_i;
       NOT:                   result_o = ~a_i;
-      SHL_IMM, SHL_REG:      result_o = a_i << b_i[4:0];
-      SHR_IMM, SHR_REG:      result_o = a_i >> b_i[4:0];
       default:               result_o = b_i;  // MOV, LOAD and POP
     endcase
   end

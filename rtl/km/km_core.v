@@ -84,13 +84,13 @@ module km_core #(
   wire [17:0] fetch_addr;
   wire [31:0] ip, following_ip, next_ip;
 
-  wire        unknown, writes, compares, by_one, multiplies, divides;
+  wire        unknown, writes, compares, by_one, multiplies, divides, shl, shr;
   wire        loads, stores, pushes, pops, calls, halts, outd, outc, outs, inpd, inpc, inps;
   wire [1:0]  register_count;
   wire [2:0]  length;
   wire [7:0]  opcode;
 
-  wire        zero_divisor, muldiv_done, digit_valid;
+  wire        zero_divisor, serial_done, digit_valid;
   wire [2:0]  flags, flags_after, rd;
   wire [3:0]  digit;
   wire [31:0] a, b, address, peek_value, rd_after, sp_after;
@@ -104,7 +104,7 @@ module km_core #(
 
   wire copies       = loads && stores;
   wire uses_stack   = pushes || pops;
-  wire uses_muldiv  = multiplies || divides;
+  wire uses_serial  = multiplies || divides || shl || shr;
   wire uses_console = outd || outc || outs || inpd || inpc || inps;
 
   wire [31:0] store_word  = calls ? following_ip : copies ? b : a;
@@ -122,9 +122,9 @@ module km_core #(
   km_sequencer sequencer (
       .clk_i(clk_i), .rst_i(rst_i),
       .writes_i(writes), .loads_i(loads), .stores_i(stores), .pops_i(pops), .halts_i(halts),
-      .uses_stack_i(uses_stack), .uses_unit_i(uses_muldiv || uses_console),
+      .uses_stack_i(uses_stack), .uses_unit_i(uses_serial || uses_console),
       .fetch_done_i(fetch_done), .access_done_i(access_done),
-      .unit_done_i(uses_muldiv ? muldiv_done : output_done || input_done),
+      .unit_done_i(uses_serial ? serial_done : output_done || input_done),
       .outside_code_i(outside_code), .unknown_opcode_i(unknown), .bad_register_i(bad_register),
       .zero_divisor_i(zero_divisor), .outside_segment_i(outside_segment), .no_number_i(no_number),
       .fetch_o(fetch), .execute_o(execute), .load_o(load), .aim_at_d_o(aim_at_d), .store_o(store),
@@ -150,7 +150,7 @@ module km_core #(
       .opcode_valid_i(opcode_valid), .opcode_i(mem_rdata_i),
       .opcode_o(opcode), .unknown_o(unknown), .length_o(length), .register_count_o(register_count),
       .writes_o(writes), .compares_o(compares), .by_one_o(by_one),
-      .multiplies_o(multiplies), .divides_o(divides),
+      .multiplies_o(multiplies), .divides_o(divides), .shl_o(shl), .shr_o(shr),
       .loads_o(loads), .stores_o(stores), .pushes_o(pushes), .pops_o(pops),
       .calls_o(calls), .halts_o(halts),
       .outd_o(outd), .outc_o(outc), .outs_o(outs), .inpd_o(inpd), .inpc_o(inpc), .inps_o(inps)
@@ -158,15 +158,15 @@ module km_core #(
 
   km_datapath datapath (
       .clk_i(clk_i), .rst_i(rst_i),
-      .opcode_i(opcode), .compares_i(compares), .by_one_i(by_one),
-      .multiplies_i(multiplies), .divides_i(divides),
+      .opcode_i(opcode), .compares_i(compares), .by_one_i(by_one), .uses_serial_i(uses_serial),
+      .multiplies_i(multiplies), .divides_i(divides), .shl_i(shl), .shr_i(shr),
       .pushes_i(pushes), .pops_i(pops), .copies_i(copies), .outd_i(outd),
       .byte_i(mem_rdata_i), .register_valid_i(register_valid),
       .first_operand_i(byte_index == 3'd1),
       .word_byte_valid_i(immediate_valid || loaded_byte_valid),
       .execute_i(execute), .aim_at_d_i(aim_at_d), .finish_i(finish),
       .write_i(write), .commit_i(commit),
-      .zero_divisor_o(zero_divisor), .muldiv_done_o(muldiv_done),
+      .zero_divisor_o(zero_divisor), .serial_done_o(serial_done),
       .a_o(a), .b_o(b), .address_o(address), .flags_o(flags),
       .use_input_i(inpd || inpc), .input_value_i(input_value),
       .digit_valid_o(digit_valid), .digit_o(digit),
@@ -196,7 +196,7 @@ module km_core #(
       .suffix_i(outd_suffix_i), .suffix_len_i(outd_suffix_len_i),
       .execute_i(execute), .outd_i(outd), .outc_i(outc), .outs_i(outs),
       .character_i(a[7:0]), .negative_i(a[31]), .done_o(output_done),
-      .digit_valid_i(digit_valid), .digit_last_i(muldiv_done), .digit_i(digit),
+      .digit_valid_i(digit_valid), .digit_last_i(serial_done), .digit_i(digit),
       .read_o(string_read), .read_done_i(loaded_byte_valid), .read_byte_i(mem_rdata_i),
       .tx_valid_o(tx_valid_o), .tx_data_o(tx_data_o), .tx_ready_i(tx_ready_i)
   );

@@ -9,8 +9,11 @@ module km_datapath (
     input  wire [7:0]  opcode_i,
     input  wire        compares_i,
     input  wire        by_one_i,
+    input  wire        uses_serial_i,
     input  wire        multiplies_i,
     input  wire        divides_i,
+    input  wire        shl_i,
+    input  wire        shr_i,
     input  wire        pushes_i,
     input  wire        pops_i,
     input  wire        copies_i,
@@ -29,7 +32,7 @@ module km_datapath (
     input  wire        write_i,
     input  wire        commit_i,
     output wire        zero_divisor_o,
-    output wire        muldiv_done_o,
+    output wire        serial_done_o,
 
     // Operands
     output wire [31:0] a_o,
@@ -59,7 +62,7 @@ module km_datapath (
   reg [31:0] b_q;      // the last operand, until a loaded word replaces it
   reg [2:0]  flags_q;
 
-  wire [31:0] read_value, alu_result, muldiv_result;
+  wire [31:0] read_value, alu_result, serial_result;
   wire [2:0]  alu_flags;
 
   // Operands are read as their codes arrive. Afterwards the read port is free
@@ -69,9 +72,8 @@ module km_datapath (
                           uses_stack       ? SP :
                           aim_at_d_i       ? D : S;
 
-  wire        uses_muldiv = multiplies_i || divides_i;
-  wire [31:0] result      = use_input_i ? input_value_i :
-                            uses_muldiv ? muldiv_result : alu_result;
+  wire [31:0] result = use_input_i   ? input_value_i :
+                       uses_serial_i ? serial_result : alu_result;
 
   wire [2:0] flags_d = commit_i && compares_i ? alu_flags : flags_q;
 
@@ -119,16 +121,18 @@ module km_datapath (
       .flags_o (alu_flags)
   );
 
-  km_muldiv muldiv (
+  km_serial serial (
       .clk_i        (clk_i),
       .rst_i        (rst_i),
-      .start_i      (execute_i && (uses_muldiv || outd_i)),
+      .start_i      (execute_i && (uses_serial_i || outd_i)),
       .multiply_i   (multiplies_i),
+      .shl_i        (shl_i),
+      .shr_i        (shr_i),
       .digits_i     (outd_i),
       .a_i          (a_q),
       .b_i          (b_q),
-      .done_o       (muldiv_done_o),
-      .result_o     (muldiv_result),
+      .done_o       (serial_done_o),
+      .result_o     (serial_result),
       .digit_valid_o(digit_valid_o),
       .digit_o      (digit_o)
   );

@@ -22,6 +22,8 @@ module km_decoder (
     output wire       by_one_o,      // the second operand is an implied 1
     output wire       multiplies_o,
     output wire       divides_o,
+    output wire       shl_o,
+    output wire       shr_o,
 
     // Memory and control flow
     output wire       loads_o,
@@ -42,35 +44,39 @@ module km_decoder (
 
   // A row of the table is one layout ORed with any number of properties.
   //                                  length registers
-  localparam [22:0] BARE    = {18'd0, 3'd1,  2'd0};
-  localparam [22:0] REG     = {18'd0, 3'd2,  2'd1};
-  localparam [22:0] REG_REG = {18'd0, 3'd3,  2'd2};
-  localparam [22:0] IMM     = {18'd0, 3'd5,  2'd0};
-  localparam [22:0] REG_IMM = {18'd0, 3'd6,  2'd1};
+  localparam [24:0] BARE    = {20'd0, 3'd1,  2'd0};
+  localparam [24:0] REG     = {20'd0, 3'd2,  2'd1};
+  localparam [24:0] REG_REG = {20'd0, 3'd3,  2'd2};
+  localparam [24:0] IMM     = {20'd0, 3'd5,  2'd0};
+  localparam [24:0] REG_IMM = {20'd0, 3'd6,  2'd1};
 
-  localparam [22:0] UNKNOWN    = 23'd1 << 5;
-  localparam [22:0] WRITES     = 23'd1 << 6;
-  localparam [22:0] COMPARES   = 23'd1 << 7;
-  localparam [22:0] BY_ONE     = 23'd1 << 8;
-  localparam [22:0] MULTIPLIES = 23'd1 << 9;
-  localparam [22:0] DIVIDES    = 23'd1 << 10;
-  localparam [22:0] LOADS      = 23'd1 << 11;
-  localparam [22:0] STORES     = 23'd1 << 12;
-  localparam [22:0] PUSHES     = 23'd1 << 13;
-  localparam [22:0] POPS       = 23'd1 << 14;
-  localparam [22:0] CALLS      = 23'd1 << 15;
-  localparam [22:0] HALTS      = 23'd1 << 16;
-  localparam [22:0] OUTD       = 23'd1 << 17;
-  localparam [22:0] OUTC       = 23'd1 << 18;
-  localparam [22:0] OUTS       = 23'd1 << 19;
-  localparam [22:0] INPD       = 23'd1 << 20;
-  localparam [22:0] INPC       = 23'd1 << 21;
-  localparam [22:0] INPS       = 23'd1 << 22;
+  localparam [24:0] UNKNOWN    = 25'd1 << 5;
+  localparam [24:0] WRITES     = 25'd1 << 6;
+  localparam [24:0] COMPARES   = 25'd1 << 7;
+  localparam [24:0] BY_ONE     = 25'd1 << 8;
+  localparam [24:0] MULTIPLIES = 25'd1 << 9;
+  localparam [24:0] DIVIDES    = 25'd1 << 10;
+  localparam [24:0] LOADS      = 25'd1 << 11;
+  localparam [24:0] STORES     = 25'd1 << 12;
+  localparam [24:0] PUSHES     = 25'd1 << 13;
+  localparam [24:0] POPS       = 25'd1 << 14;
+  localparam [24:0] CALLS      = 25'd1 << 15;
+  localparam [24:0] HALTS      = 25'd1 << 16;
+  localparam [24:0] OUTD       = 25'd1 << 17;
+  localparam [24:0] OUTC       = 25'd1 << 18;
+  localparam [24:0] OUTS       = 25'd1 << 19;
+  localparam [24:0] INPD       = 25'd1 << 20;
+  localparam [24:0] INPC       = 25'd1 << 21;
+  localparam [24:0] INPS       = 25'd1 << 22;
+  localparam [24:0] SHL        = 25'd1 << 23;
+  localparam [24:0] SHR        = 25'd1 << 24;
 
-  reg [22:0] row_d, row_q;
+  reg [24:0] row_d, row_q;
   reg [7:0]  opcode_q;
 
   always @* begin
+    // Yosys would otherwise spend two block RAMs on this table.
+    (* rom_style = "logic" *)
     case (opcode_i)
       8'h00:   row_d = BARE    | HALTS;                    // HALT
       8'h10:   row_d = REG_IMM | WRITES;                   // MOV
@@ -99,10 +105,10 @@ module km_decoder (
       8'h44:   row_d = REG_IMM | WRITES;                   // XOR
       8'h45:   row_d = REG_REG | WRITES;
       8'h46:   row_d = REG     | WRITES;                   // NOT
-      8'h50:   row_d = REG_IMM | WRITES;                   // SHL
-      8'h51:   row_d = REG_REG | WRITES;
-      8'h52:   row_d = REG_IMM | WRITES;                   // SHR
-      8'h53:   row_d = REG_REG | WRITES;
+      8'h50:   row_d = REG_IMM | WRITES | SHL;
+      8'h51:   row_d = REG_REG | WRITES | SHL;
+      8'h52:   row_d = REG_IMM | WRITES | SHR;
+      8'h53:   row_d = REG_REG | WRITES | SHR;
       8'h60:   row_d = REG_IMM | COMPARES;                 // CMP
       8'h61:   row_d = REG_REG | COMPARES;
       8'h70:   row_d = IMM;                                // JMP
@@ -131,7 +137,7 @@ module km_decoder (
 
   always @(posedge clk_i) begin
     if (rst_i) begin
-      row_q    <= 23'd0;
+      row_q    <= 25'd0;
       opcode_q <= 8'd0;
     end else if (opcode_valid_i) begin
       row_q    <= row_d;
@@ -148,6 +154,8 @@ module km_decoder (
   assign by_one_o         = |(row_q & BY_ONE);
   assign multiplies_o     = |(row_q & MULTIPLIES);
   assign divides_o        = |(row_q & DIVIDES);
+  assign shl_o            = |(row_q & SHL);
+  assign shr_o            = |(row_q & SHR);
   assign loads_o          = |(row_q & LOADS);
   assign stores_o         = |(row_q & STORES);
   assign pushes_o         = |(row_q & PUSHES);

@@ -15,7 +15,7 @@ module km_load_store (
     // Access, held until done_o
     input  wire        read_i,
     input  wire        write_i,
-    input  wire        stack_i,
+    input  wire        stack_i,       // implies word_i
     input  wire        word_i,
     input  wire [31:0] write_value_i,
     output wire        byte_valid_o,  // memory is delivering a byte, lowest first
@@ -31,25 +31,31 @@ module km_load_store (
 
   reg [31:0] pointer_q;
   reg [1:0]  index_q;     // which byte of the word is requested next
+  reg        allowed_q;
+  reg        refused_q;
   reg        arriving_q;
 
   // A word is checked whole, before its first byte, so none is half written.
-  wire [18:0] size  = stack_i ? stack_size_i : data_size_i;
-  wire [18:0] limit = word_i ? size - 19'd3 : size;
+  // The check has a clock to itself: with the request it would miss 24 MHz.
+  wire [18:0] limit = stack_i ? stack_size_i - 19'd3 :
+                      word_i  ? data_size_i - 19'd3 : data_size_i;
   wire        fits  = pointer_q[31:19] == 13'd0 && pointer_q[18:0] < limit;
 
-  wire first_byte = index_q == 2'd0;
-  wire last_byte  = !word_i || index_q == 2'd3;
-  wire read_done  = arriving_q && first_byte;
-  wire wanted     = write_i || (read_i && !read_done);
-  wire accepted   = mem_req_o && mem_ready_i;
+  wire accepted      = allowed_q && mem_ready_i;
+  wire last_accepted = accepted && (!word_i || index_q == 2'd3);
+  wire read_done     = arriving_q && !allowed_q;
+  wire checking      = (read_i || write_i) && !allowed_q && !read_done;
 
   always @(posedge clk_i) begin
     if (rst_i) begin
       pointer_q  <= 32'd0;
       index_q    <= 2'd0;
+      allowed_q  <= 1'b0;
+      refused_q  <= 1'b0;
       arriving_q <= 1'b0;
     end else begin
+      allowed_q  <= checking ? fits : allowed_q && !last_accepted;
+      refused_q  <= checking && !fits;
       arriving_q <= accepted && read_i;
 
       if (aim_i)         pointer_q       <= address_i;
@@ -61,9 +67,9 @@ module km_load_store (
 
   assign pointer_o    = pointer_q;
   assign byte_valid_o = arriving_q;
-  assign done_o       = read_done || (write_i && accepted && last_byte);
-  assign outside_o    = wanted && first_byte && !fits;
-  assign mem_req_o    = wanted && !outside_o;
+  assign done_o       = read_done || (write_i && last_accepted);
+  assign outside_o    = refused_q;
+  assign mem_req_o    = allowed_q;
   assign mem_we_o     = write_i;
   assign mem_wdata_o  = write_i ? write_value_i[8*index_q+:8] : 8'd0;
 

@@ -12,7 +12,7 @@ module km_sequencer (
     input  wire       pops_i,
     input  wire       halts_i,
     input  wire       uses_stack_i,
-    input  wire       uses_unit_i,    // km_muldiv or the console
+    input  wire       uses_unit_i,    // km_serial or the console
 
     // Progress
     input  wire       fetch_done_i,
