@@ -108,9 +108,9 @@ module km_retire (
 
   assign last_o        = commit_i || abort_i;
   assign valid_o       = last_o || (transfer && !single_byte_i);
-  assign ip_o          = last_o ? ip_i : 32'd0;
-  assign insn_o        = !last_o ? 48'd0 : outside_code ? {40'd0, insn_q[7:0]} : insn_q;
-  assign next_ip_o     = commit_i && !halts_i ? next_ip_i : ip_o;
+  assign ip_o          = ip_i;
+  assign insn_o        = outside_code ? {40'd0, insn_q[7:0]} : insn_q;
+  assign next_ip_o     = commit_i && !halts_i ? next_ip_i : last_o ? ip_i : 32'd0;
   assign rd_o          = wrote_rd ? rd_i : 3'd0;
   assign rd_value_o    = wrote_rd ? rd_value_i : 32'd0;
   assign sp_o          = last_o ? sp_i : 32'd0;

@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.25)
+project(oddcore VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Hardware co-simulation kit for odd computers")
+
+# Each name is a folder under isa/, systemc/, rtl/, tb/lockstep/, tb/tests/ and firmware/.
+set(ODDCORE_MACHINES km)
+
+option(ODDCORE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ODDCORE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+include(cmake/Verilate.cmake)
+
+if(ODDCORE_TESTS)
+    enable_testing()
+endif()
+
+add_subdirectory(support)
+add_subdirectory(isa)
+add_subdirectory(assemblers)
+add_subdirectory(systemc)
+add_subdirectory(tb)
+add_subdirectory(tools)
+if(ODDCORE_TESTS)
+    add_subdirectory(tb/tests)
+endif()

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <vector>
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace oddcore {
+
+using Bytes = std::vector<std::uint8_t>;
+using ByteSpan = std::span<const std::uint8_t>;
+
+inline ByteSpan as_bytes(std::string_view text) {
+    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+inline std::string_view as_text(ByteSpan bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+/// One of a machine's memories, as configured. Addresses count its words.
+struct MemoryShape {
+    std::string_view name;
+    std::uint64_t words = 0;
+    unsigned word_bits = 8;
+    std::string_view size_key; ///< The setting that gives `words`, if one does.
+
+    /// A word is stored in this many whole bytes, the most significant first.
+    std::size_t word_bytes() const { return (word_bits + 7) / 8; }
+};
+
+/// Words at consecutive addresses of one memory.
+struct Segment {
+    std::string memory;
+    std::uint64_t origin = 0;
+    Bytes bytes;
+
+    bool operator==(const Segment&) const = default;
+};
+
+/// What a program puts into memory before it starts. All else starts at zero.
+struct Image {
+    std::vector<Segment> segments;
+
+    /// The memory from address 0 to its last word in the image, with gaps as zeros.
+    Bytes flatten(const MemoryShape& memory) const;
+
+    bool operator==(const Image&) const = default;
+};
+
+/// Throws Error, naming `program` and the setting to change, if the image needs more memory.
+void require_fit(const Image& image, std::span<const MemoryShape> memories,
+                 std::string_view program);
+
+} // namespace oddcore

@@ -1,0 +1,2 @@
+target_sources(oddcore_isa PRIVATE
+    disassembler.cpp instructions.cpp kmx.cpp retire.cpp settings.cpp)

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "oddcore/isa/image.hpp"
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+namespace oddcore {
+
+/// A machine's retire record is a struct without padding, so equal records have equal bytes.
+template <class T>
+concept RetireRecord = std::has_unique_object_representations_v<T>;
+
+template <RetireRecord Record>
+Record record_from(ByteSpan bytes) {
+    Record record;
+    std::memcpy(&record, bytes.data(), sizeof record);
+    return record;
+}
+
+/// A member of a retire record, as the machine-independent code sees it.
+struct Field {
+    std::string_view name;
+    std::size_t offset = 0;
+    std::size_t bytes = 0;
+    std::span<const std::string_view> value_names; ///< For a field that holds a code.
+
+    std::uint64_t read(ByteSpan record) const;
+    std::string show(std::uint64_t value) const;
+};
+
+#define ODDCORE_FIELD(Record, member, value_names)                                                 \
+    (Field{#member, offsetof(Record, member), sizeof(Record::member), value_names})
+
+/// A step is one record, or several if it moves a run of bytes.
+struct RecordLayout {
+    std::size_t bytes = 0;
+    std::span<const Field> fields; ///< Every member, in the order in which reports list them.
+    Field address;                 ///< Of the instruction, in the machine's first memory.
+    std::optional<Field> last;     ///< Set in the record that ends a step. Absent: all do.
+
+    /// Appends the record's line of a trace, without the line end.
+    void (*trace)(ByteSpan record, std::string& line) = nullptr;
+    /// The instruction in assembly language.
+    std::string (*instruction)(ByteSpan record) = nullptr;
+
+    bool ends_step(ByteSpan record) const { return !last || last->read(record) != 0; }
+};
+
+/// Why a program could not go on.
+struct Fault {
+    std::string_view name; ///< Stable, for JSON.
+    std::string text;
+    std::uint64_t address = 0;
+    /// The step before, when `address` itself may have no source line.
+    std::optional<std::uint64_t> came_from;
+};
+
+} // namespace oddcore

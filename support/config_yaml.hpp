@@ -1,0 +1,23 @@
+#pragma once
+
+#include "oddcore/support/config.hpp"
+#include "oddcore/support/text_file.hpp"
+
+#include <string>
+#include <string_view>
+
+namespace oddcore {
+
+inline constexpr std::size_t max_config_bytes = std::size_t{1} << 20U;
+
+/// Applies a YAML file. Throws LocatedError with every unknown key and bad value.
+void apply_yaml(Config& config, const TextFile& file);
+
+/// Applies `key=value`. A value in quotes is read as YAML, so that it can hold escapes. Throws
+/// UsageError if there is no `=`, and Error for an unknown key or a bad value.
+void apply_assignment(Config& config, std::string_view assignment);
+
+/// Every setting with its value and its help, as a file that apply_yaml reads back.
+std::string to_yaml(const Config& config);
+
+} // namespace oddcore

@@ -1,0 +1,198 @@
+#include "oddcore/support/encoding.hpp"
+
+#include "oddcore/support/error.hpp"
+#include "oddcore/support/utf8.hpp"
+#include "oddcore/support/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <memory>
+
+#include <iconv.h>
+
+namespace oddcore {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr const char* windows1250 = "WINDOWS-1250";
+constexpr const char* iso8859_2 = "ISO-8859-2";
+
+/// The text as far as it could be converted.
+struct Conversion {
+    std::string text;
+    bool whole = false;
+};
+
+Conversion convert(std::string_view bytes, const char* charset) {
+    iconv_t opened = iconv_open("UTF-8", charset);
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        throw Error(fmt::format("this system cannot convert text from {}", charset));
+    }
+    const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+    Conversion result;
+    char* input = const_cast<char*>(bytes.data()); // iconv only reads it
+    std::size_t input_left = bytes.size();
+    std::array<char, 4096> block{};
+    for (bool more = true; more;) {
+        char* output = block.data();
+        std::size_t room = block.size();
+        more = iconv(opened, &input, &input_left, &output, &room) == SIZE_MAX && errno == E2BIG;
+        result.text.append(block.data(), block.size() - room);
+    }
+    result.whole = input_left == 0;
+    return result;
+}
+
+void unify_line_ends(std::string& text) {
+    if (text.find('\r') == std::string::npos) {
+        return;
+    }
+    std::size_t kept = 0;
+    bool after_return = false;
+    for (const char c : text) {
+        if (c != '\n' || !after_return) {
+            text[kept++] = c == '\r' ? '\n' : c;
+        }
+        after_return = c == '\r';
+    }
+    text.resize(kept);
+}
+
+std::ptrdiff_t line_after(std::string text) {
+    unify_line_ends(text);
+    return std::ranges::count(text, '\n') + 1;
+}
+
+std::string convert_whole(std::string_view bytes, const char* charset, std::string_view file) {
+    Conversion converted = convert(bytes, charset);
+    if (!converted.whole) {
+        throw Error(fmt::format("{}:{}: the text is not valid {}; name its encoding with "
+                                "--encoding, or save it as UTF-8",
+                                file, line_after(std::move(converted.text)), charset));
+    }
+    return std::move(converted.text);
+}
+
+/// Sources are mostly ASCII, so in UTF-16 most of the high bytes are zero. Null if they are not.
+const char* utf16_by_zero_bytes(std::string_view bytes) {
+    bytes = bytes.substr(0, 4096);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        zeros.at(i % 2) += bytes[i] == '\0' ? 1 : 0;
+    }
+    if (std::max(zeros[0], zeros[1]) * 4 <= bytes.size()) {
+        return nullptr;
+    }
+    return zeros[0] > zeros[1] ? "UTF-16BE" : "UTF-16LE";
+}
+
+struct Utf8Census {
+    std::size_t multibyte = 0;
+    std::size_t malformed = 0;
+};
+
+Utf8Census take_census(std::string_view bytes) {
+    Utf8Census census;
+    while (!bytes.empty()) {
+        if (static_cast<unsigned char>(bytes.front()) < 0x80) {
+            bytes.remove_prefix(1);
+            continue;
+        }
+        const utf8::Character next = utf8::first(bytes);
+        ++(next.valid ? census.multibyte : census.malformed);
+        bytes.remove_prefix(next.bytes);
+    }
+    return census;
+}
+
+/// Reads the file as Windows-1250, and lists the characters that might be something else.
+DecodedText guess_legacy(std::string_view bytes, bool mostly_utf8, std::string_view file) {
+    DecodedText result{convert_whole(bytes, windows1250, file), {}};
+    // ISO 8859-2 has only control codes in this range.
+    const bool surely_windows = std::ranges::any_of(
+        bytes, [](char c) { return (static_cast<unsigned char>(c) & 0xE0U) == 0x80; });
+    for (int code = 0x80; code <= 0xFF; ++code) {
+        const std::string byte(1, static_cast<char>(code));
+        const Conversion ours = convert(byte, windows1250);
+        if (ours.whole &&
+            (mostly_utf8 || (!surely_windows && ours.text != convert(byte, iso8859_2).text))) {
+            result.doubtful += utf8::first(ours.text).code;
+        }
+    }
+    return result;
+}
+
+DecodedText to_utf8(std::string bytes, Encoding encoding, std::string_view file) {
+    constexpr std::array<std::pair<std::string_view, const char*>, 5> marks{{
+        {"\xEF\xBB\xBF", "UTF-8"},
+        {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+        {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+        {"\xFF\xFE", "UTF-16LE"},
+        {"\xFE\xFF", "UTF-16BE"},
+    }};
+    for (const auto& [mark, charset] : marks) {
+        if (bytes.starts_with(mark)) {
+            return {convert_whole(std::string_view(bytes).substr(mark.size()), charset, file), {}};
+        }
+    }
+    const char* utf16 = utf16_by_zero_bytes(bytes);
+    switch (encoding) {
+    case Encoding::utf8: return {convert_whole(bytes, "UTF-8", file), {}};
+    case Encoding::utf16:
+        return {convert_whole(bytes, utf16 != nullptr ? utf16 : "UTF-16LE", file), {}};
+    case Encoding::windows1250: return {convert_whole(bytes, windows1250, file), {}};
+    case Encoding::iso8859_2: return {convert_whole(bytes, iso8859_2, file), {}};
+    case Encoding::detect: break;
+    }
+    if (utf16 != nullptr) {
+        if (Conversion converted = convert(bytes, utf16); converted.whole) {
+            return {std::move(converted.text), {}};
+        }
+    }
+    const Utf8Census census = take_census(bytes);
+    if (census.malformed == 0 || bytes.find('\0') != std::string::npos) {
+        return {std::move(bytes), {}}; // the caller refuses zero bytes
+    }
+    return guess_legacy(bytes, census.multibyte >= census.malformed, file);
+}
+
+} // namespace
+
+std::optional<Encoding> encoding_named(std::string_view name) {
+    constexpr std::array<std::pair<std::string_view, Encoding>, 7> names{{
+        {"AUTO", Encoding::detect},
+        {"UTF8", Encoding::utf8},
+        {"UTF16", Encoding::utf16},
+        {"WINDOWS1250", Encoding::windows1250},
+        {"CP1250", Encoding::windows1250},
+        {"ISO88592", Encoding::iso8859_2},
+        {"LATIN2", Encoding::iso8859_2},
+    }};
+    std::string key = to_upper(name);
+    std::erase_if(key, [](char c) { return c == '-' || c == '_' || c == ' '; });
+    for (const auto& [spelling, encoding] : names) {
+        if (key == spelling) {
+            return encoding;
+        }
+    }
+    return std::nullopt;
+}
+
+DecodedText decode_text(std::string bytes, Encoding encoding, std::string_view file) {
+    DecodedText result = to_utf8(std::move(bytes), encoding, file);
+    if (result.text.find('\0') != std::string::npos) {
+        throw Error(fmt::format("{} is not a text file: it holds zero bytes", file));
+    }
+    if (result.text.ends_with('\x1A')) { // DOS editors end a file with Ctrl-Z
+        result.text.pop_back();
+    }
+    unify_line_ends(result.text);
+    return result;
+}
+
+} // namespace oddcore

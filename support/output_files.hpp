@@ -1,0 +1,75 @@
+#pragma once
+
+#include "oddcore/support/descriptor.hpp"
+
+#include <vector>
+
+#include <deque>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace oddcore {
+
+/// A file that takes its name only once it is whole. Devices and pipes are written directly.
+class OutputFile {
+public:
+    explicit OutputFile(std::filesystem::path path);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile();
+
+    void write(std::string_view bytes);
+    const std::filesystem::path& path() const { return path_; }
+
+private:
+    friend class OutputFiles;
+
+    bool open_stream();
+    void open_draft();
+    void flush();
+    void finish();
+    void publish();
+
+    std::filesystem::path path_;
+    std::filesystem::path target_; ///< The file to replace. Empty for a stream.
+    std::filesystem::path draft_;  ///< The draft's name, while it has one.
+    Descriptor descriptor_;
+    std::string buffer_;
+};
+
+/// The outputs of one command. None appears unless all were written, and none replaces an input.
+class OutputFiles {
+public:
+    explicit OutputFiles(std::vector<std::filesystem::path> inputs = {})
+        : inputs_(std::move(inputs)) {}
+
+    const std::vector<std::filesystem::path>& inputs() const { return inputs_; }
+    /// Declares an input. Call it before opening outputs.
+    void protect(const std::filesystem::path& input);
+
+    /// Throws FileError at once if the file cannot be created, or is an input or another output.
+    OutputFile& open(const std::filesystem::path& path);
+
+    void commit();
+
+private:
+    std::vector<std::filesystem::path> inputs_;
+    std::deque<OutputFile> files_;
+};
+
+/// A private folder under the system's temporary one, removed with all that it holds.
+class ScratchFolder {
+public:
+    ScratchFolder();
+    ScratchFolder(const ScratchFolder&) = delete;
+    ScratchFolder& operator=(const ScratchFolder&) = delete;
+    ~ScratchFolder();
+
+    const std::filesystem::path& path() const { return path_; }
+
+private:
+    std::filesystem::path path_;
+};
+
+} // namespace oddcore

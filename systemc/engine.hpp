@@ -1,0 +1,114 @@
+#pragma once
+
+#include "oddcore/isa/image.hpp"
+#include "oddcore/isa/record.hpp"
+#include "oddcore/support/config.hpp"
+
+#include <nlohmann/json_fwd.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace oddcore {
+
+/// The console input received so far. Each engine reads it at a position of its own, so all see
+/// the same bytes, and so does a replay.
+struct InputLog {
+    std::string bytes;
+    bool ended = false;
+};
+
+/// Why Engine::advance returned.
+enum class Pause {
+    budget, ///< It did all that was asked.
+    input,  ///< It needs a byte that the input log does not have yet.
+    halt,
+    idle,
+    fault,
+    broken, ///< RTL hung or broke the rules of its ports. See Progress::complaint.
+};
+
+inline constexpr std::uint64_t unlimited = UINT64_MAX;
+
+/// An engine pauses when either runs out, so it may pause in the middle of a long step.
+struct Budget {
+    std::uint64_t steps = unlimited;
+    std::uint64_t records = unlimited;
+};
+
+/// What a harness saw RTL do wrong, with no model needed to tell.
+struct Complaint {
+    std::uint64_t step = 0; ///< Counted from 1.
+    std::string text;
+};
+
+/// What an engine has done since it was loaded.
+struct Progress {
+    std::uint64_t steps = 0;
+    std::size_t input_position = 0;
+    std::string output; ///< Console output that the caller has not yet taken away.
+    std::optional<Fault> fault;
+    std::optional<Complaint> complaint;
+
+    Budget budget;
+    Bytes* records = nullptr; ///< Where retire records go, if anyone wants them.
+
+    bool budget_spent() const { return budget.steps == 0 || budget.records == 0; }
+
+    template <RetireRecord Record>
+    void retire(const Record& record, bool ends_step) {
+        if (records != nullptr) {
+            const auto* bytes = reinterpret_cast<const std::uint8_t*>(&record);
+            records->insert(records->end(), bytes, bytes + sizeof record);
+        }
+        --budget.records;
+        budget.steps -= ends_step ? 1 : 0;
+        steps += ends_step ? 1 : 0;
+    }
+};
+
+/// Something that runs a machine's programs: the reference model, or RTL under a harness.
+class Engine {
+public:
+    Engine() = default;
+    Engine(const Engine&) = delete;
+    Engine& operator=(const Engine&) = delete;
+    virtual ~Engine() = default;
+
+    /// Resets the machine and loads an image that fits it. `input` must outlive the run.
+    void load(const Image& image, const Config& config, const InputLog& input) {
+        progress_ = {};
+        pause_ = Pause::budget;
+        reset(image, config, input);
+    }
+
+    /// Runs on, and appends retire records to `records` unless it is null.
+    Pause advance(Budget budget, Bytes* records) {
+        progress_.budget = budget;
+        progress_.records = records;
+        if ((pause_ == Pause::budget || pause_ == Pause::input) && !progress_.budget_spent()) {
+            pause_ = proceed();
+        }
+        return pause_;
+    }
+
+    Progress& progress() { return progress_; }
+
+    /// The architectural registers, as an object.
+    virtual nlohmann::ordered_json state() = 0;
+
+    /// The whole of one memory, by its index among the machine's memories.
+    virtual Bytes memory(std::size_t index) = 0;
+
+protected:
+    virtual void reset(const Image& image, const Config& config, const InputLog& input) = 0;
+    /// Runs until progress().budget is spent or there is another reason to pause.
+    virtual Pause proceed() = 0;
+
+private:
+    Progress progress_;
+    Pause pause_ = Pause::budget;
+};
+
+} // namespace oddcore

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "oddcore/systemc/km/core.hpp"
+#include "oddcore/systemc/memory_port.hpp"
+#include "oddcore/systemc/runner.hpp"
+
+namespace oddcore::km {
+
+/// The core as a SystemC module, with a socket for each segment and one for the console.
+class Processor : public sc_core::sc_module, private Bus {
+public:
+    Runner runner{"runner", [this] { return run(); }};
+    /// In the order of Space. An address error from a target is the fault for that segment.
+    std::array<MemoryPort, 3> segments{{{"code", runner.local_time()},
+                                        {"data", runner.local_time()},
+                                        {"stack", runner.local_time()}}};
+    /// Speaks to the registers of oddcore::Console.
+    MemoryPort console{"console", runner.local_time()};
+
+    Processor(const sc_core::sc_module_name& name, Progress& progress)
+        : sc_module(name), progress_(progress) {}
+
+    void reset(const Config& config);
+    const State& state() const { return core_.state(); }
+
+private:
+    Pause run();
+    void yield_if_due();
+    std::uint8_t read_console(std::uint64_t address);
+    void write_console(std::uint64_t address, std::uint8_t byte);
+
+    bool read(Space space, std::uint64_t address, std::span<std::uint8_t> bytes) override;
+    bool write(Space space, std::uint64_t address, ByteSpan bytes) override;
+    void send(std::uint8_t byte) override;
+    std::optional<std::uint8_t> peek() override;
+    void take() override;
+    void report(const Retire& record) override;
+
+    Progress& progress_;
+    Core core_{*this};
+};
+
+} // namespace oddcore::km

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "oddcore/systemc/engine.hpp"
+
+#include <systemc>
+#include <tlm>
+#include <tlm_utils/tlm_quantumkeeper.h>
+
+#include <functional>
+
+namespace oddcore {
+
+/// Owns a processor's thread and its local time, and passes control between that thread and the
+/// host program. The kernel cannot restart, so one elaborated platform serves every program.
+class Runner : public sc_core::sc_module {
+public:
+    /// `program` runs in the thread, from reset until the machine stops, and returns why it did.
+    Runner(const sc_core::sc_module_name& name, std::function<Pause()> program);
+
+    /// For the host. Runs the kernel until the thread pauses.
+    Pause resume();
+    /// For the host. The next resume() abandons the program, wherever it is, and starts it again.
+    void restart() { restart_ = true; }
+
+    /// For the thread, at any depth of calls. Returns when the host resumes.
+    void pause(Pause reason);
+
+    tlm_utils::tlm_quantumkeeper& local_time() { return local_time_; }
+
+private:
+    struct Restart {};
+
+    [[noreturn]] void thread();
+    void wait_for_host();
+
+    std::function<Pause()> program_;
+    tlm_utils::tlm_quantumkeeper local_time_;
+    sc_core::sc_event resumed_;
+    bool running_ = false;
+    bool restart_ = false;
+    Pause reason_ = Pause::budget;
+};
+
+} // namespace oddcore

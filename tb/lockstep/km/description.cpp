@@ -1,0 +1,27 @@
+#include "oddcore/assemblers/kmas/assembler.hpp"
+#include "oddcore/isa/km/disassembler.hpp"
+#include "oddcore/isa/km/kmx.hpp"
+#include "oddcore/systemc/km/model.hpp"
+#include "oddcore/tb/lockstep/km/harness.hpp"
+#include "oddcore/tb/machine.hpp"
+
+namespace oddcore::km {
+
+Machine description() {
+    return {
+        .name = "km",
+        .title = "K's Machine",
+        .sources = {{".kas", kmas::assemble}},
+        .images = {{".kmx", read_kmx, write_kmx}},
+        .disassemble = disassemble,
+        .settings = settings(),
+        .memories = memories,
+        .record = record_layout(),
+        .make_model = []() -> std::unique_ptr<Engine> {
+            return std::make_unique<Model>(sc_core::sc_gen_unique_name("km"));
+        },
+        .make_rtl = []() -> std::unique_ptr<RtlEngine> { return std::make_unique<Harness>(); },
+    };
+}
+
+} // namespace oddcore::km

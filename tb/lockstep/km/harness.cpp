@@ -1,0 +1,245 @@
+#include "oddcore/tb/lockstep/km/harness.hpp"
+
+#include "oddcore/systemc/km/state.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace oddcore::km {
+namespace {
+
+Retire sample_record(const Pins& pins) {
+    return {.insn = pins.retire_insn_o,
+            .ip = pins.retire_ip_o,
+            .next_ip = pins.retire_next_ip_o,
+            .rd_value = pins.retire_rd_value_o,
+            .sp = pins.retire_sp_o,
+            .fault_addr = pins.retire_fault_addr_o,
+            .mem_addr = pins.retire_mem_addr_o,
+            .mem_value = pins.retire_mem_value_o,
+            .mem_size = pins.retire_mem_size_o,
+            .mem_segment = Space{pins.retire_mem_segment_o},
+            .rd = pins.retire_rd_o,
+            .flags = pins.retire_flags_o,
+            .io = Io{pins.retire_io_o},
+            .io_byte = pins.retire_io_byte_o,
+            .halt = pins.retire_halt_o,
+            .fault = FaultCode{pins.retire_fault_o},
+            .last = pins.retire_last_o};
+}
+
+std::string place_name(std::uint8_t segment, std::uint32_t address) {
+    return fmt::format("{}[0x{:x}]", segment < space_names.size() ? space_names[segment] : "?",
+                       address);
+}
+
+std::string list_or_nothing(const std::vector<std::string>& items) {
+    constexpr std::size_t most = 8;
+    const std::span shown = std::span(items).first(std::min(items.size(), most));
+    return items.empty()
+               ? "nothing"
+               : fmt::format("{}{}", fmt::join(shown, " "), items.size() > most ? " ..." : "");
+}
+
+} // namespace
+
+void Harness::reset(const Image& image, const Config& config, const InputLog& input) {
+    const std::vector<MemoryShape> shapes = memories(config);
+    for (std::size_t i = 0; i < segments_.size(); ++i) {
+        segments_[i] = image.flatten(shapes[i]);
+        segments_[i].resize(shapes[i].words);
+    }
+    input_ = &input;
+    previous_ip_ = 0;
+    read_data_.reset();
+    waiting_request_.reset();
+    waiting_output_.reset();
+    writes_.clear();
+    transfers_.clear();
+
+    core_.reset();
+    core_ = make_core_(seed_of(config));
+    const Pins pins = core_->pins();
+    attach(*core_, pins.clk_i, config);
+    const auto size_of = [&](Space space) {
+        return static_cast<std::uint32_t>(segments_[index_of(space)].size());
+    };
+    pins.code_size_i = size_of(Space::code);
+    pins.data_size_i = size_of(Space::data);
+    pins.stack_size_i = size_of(Space::stack);
+    const std::string& suffix = config.text(outd_suffix_key);
+    pins.outd_suffix_i = read_little_endian(as_bytes(suffix));
+    pins.outd_suffix_len_i = static_cast<std::uint8_t>(suffix.size());
+    pins.peek_sel_i = 0;
+    pins.rst_i = 1;
+    drive_inputs(pins);
+    settle();
+    rise();
+    pins.rst_i = 0;
+}
+
+Pause Harness::proceed() {
+    const Pins pins = core_->pins();
+    while (!progress().budget_spent()) {
+        // The clock stands still meanwhile, so that slow input cannot change the core's timing.
+        if (pins.rx_req_o != 0 && !has_input() && !input_->ended) {
+            return Pause::input;
+        }
+        drive_inputs(pins);
+        settle();
+        serve_memory(pins);
+        serve_console(pins);
+        if (watchdog_expired(pins.retire_valid_o != 0) || pins.retire_valid_o == 0) {
+            rise();
+        } else {
+            const Retire record = sample_record(pins);
+            rise();
+            check_against_pins(record);
+            progress().retire(record, record.last != 0);
+            if (record.halt != 0 || record.fault != FaultCode::none) {
+                return finish(record);
+            }
+            previous_ip_ = record.last != 0 ? record.ip : previous_ip_;
+        }
+        if (progress().complaint) {
+            return Pause::broken;
+        }
+    }
+    return Pause::budget;
+}
+
+void Harness::drive_inputs(const Pins& pins) {
+    const auto garbage = static_cast<std::uint8_t>(noise());
+    pins.mem_rdata_i = read_data_.value_or(garbage);
+    pins.mem_ready_i = ready() ? 1 : 0;
+    pins.tx_ready_i = ready() ? 1 : 0;
+    const bool answers = pins.rx_req_o != 0 && ready();
+    pins.rx_valid_i = answers && has_input() ? 1 : 0;
+    pins.rx_end_i = answers && !has_input() ? 1 : 0;
+    pins.rx_data_i = pins.rx_valid_i != 0
+                         ? static_cast<std::uint8_t>(input_->bytes[progress().input_position])
+                         : garbage;
+}
+
+void Harness::serve_memory(const Pins& pins) {
+    read_data_.reset();
+    std::optional<Request> request;
+    if (pins.mem_req_o != 0) {
+        request = {pins.mem_segment_o, pins.mem_we_o,
+                   pins.mem_we_o != 0 ? pins.mem_wdata_o : std::uint8_t{0}, pins.mem_addr_o};
+    }
+    if (waiting_request_ && request != waiting_request_) {
+        complain("the RTL changed a memory request before it was accepted");
+    }
+    waiting_request_ = pins.mem_ready_i == 0 ? request : std::nullopt;
+    if (!request || waiting_request_) {
+        return;
+    }
+    if (request->segment >= segments_.size() ||
+        request->address >= segments_[request->segment].size()) {
+        complain(fmt::format("the RTL accessed {}, which is outside the segment",
+                             place_name(request->segment, request->address)));
+    } else if (request->write != 0) {
+        segments_[request->segment][request->address] = request->data;
+        writes_.push_back(*request);
+    } else {
+        read_data_ = segments_[request->segment][request->address];
+    }
+}
+
+void Harness::serve_console(const Pins& pins) {
+    const std::optional<std::uint8_t> offered =
+        pins.tx_valid_o != 0 ? std::optional(pins.tx_data_o) : std::nullopt;
+    if (waiting_output_ && offered != waiting_output_) {
+        complain("the RTL changed a console byte before it was accepted");
+    }
+    waiting_output_ = pins.tx_ready_i == 0 ? offered : std::nullopt;
+    if (offered && !waiting_output_) {
+        progress().output += static_cast<char>(*offered);
+        transfers_.push_back({Io::sent, *offered});
+    }
+    if (pins.rx_take_o != 0 && pins.rx_valid_i != 0) {
+        ++progress().input_position;
+        transfers_.push_back({Io::consumed, pins.rx_data_i});
+    }
+}
+
+/// Without this, a core could report the right write and make a wrong one.
+void Harness::check_against_pins(const Retire& record) {
+    if (record.mem_size == 0 && record.io == Io::none && writes_.empty() && transfers_.empty()) {
+        return;
+    }
+    std::vector<Request> writes;
+    for (std::uint32_t i = 0; i < record.mem_size; ++i) {
+        writes.push_back({static_cast<std::uint8_t>(record.mem_segment), 1,
+                          static_cast<std::uint8_t>(std::uint64_t{record.mem_value} >> (8 * i)),
+                          record.mem_addr + i});
+    }
+    const std::vector<Transfer> transfers(record.io == Io::none ? 0 : 1,
+                                          {record.io, record.io_byte});
+    const auto describe = [](const std::vector<Request>& stored,
+                             const std::vector<Transfer>& moved) {
+        std::vector<std::string> items;
+        items.reserve(stored.size() + moved.size());
+        for (const Request& write : stored) {
+            items.push_back(
+                fmt::format("{}={:02x}", place_name(write.segment, write.address), write.data));
+        }
+        for (const Transfer& transfer : moved) {
+            items.push_back(fmt::format("{}={:02x}", transfer.direction == Io::sent ? "out" : "in",
+                                        transfer.byte));
+        }
+        return list_or_nothing(items);
+    };
+    if (!std::ranges::is_permutation(writes, writes_) || transfers != transfers_) {
+        complain(fmt::format("the RTL's retire port reports {}, but its pins did {}",
+                             describe(writes, transfers), describe(writes_, transfers_)));
+    }
+    writes_.clear();
+    transfers_.clear();
+}
+
+/// A core that has stopped must stay stopped.
+Pause Harness::finish(const Retire& record) {
+    constexpr int watched_clocks = 16;
+    const Pins pins = core_->pins();
+    for (int i = 0; i < watched_clocks; ++i) {
+        drive_inputs(pins);
+        settle();
+        if ((pins.mem_req_o | pins.tx_valid_o | pins.rx_req_o | pins.retire_valid_o) != 0) {
+            complain("the RTL goes on after it has stopped", true);
+        }
+        rise();
+    }
+    if (pins.stopped_o == 0 || FaultCode{pins.fault_o} != record.fault) {
+        complain("stopped_o or fault_o does not show how the RTL stopped", true);
+    }
+    if (progress().complaint) {
+        return Pause::broken;
+    }
+    if (record.fault == FaultCode::none) {
+        return Pause::halt;
+    }
+    progress().fault = describe_fault(record, previous_ip_);
+    return Pause::fault;
+}
+
+nlohmann::ordered_json Harness::state() {
+    const Pins pins = core_->pins();
+    const auto peek = [&](std::uint8_t selector) {
+        pins.peek_sel_i = selector;
+        core_->evaluate();
+        return pins.peek_data_o;
+    };
+    State state;
+    for (std::uint8_t code = 1; is_register(code); ++code) {
+        state.registers[code] = peek(code);
+    }
+    state.flags = static_cast<std::uint8_t>(peek(7));
+    state.ip = peek(0);
+    return state_json(state);
+}
+
+} // namespace oddcore::km

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "oddcore/isa/km/retire.hpp"
+#include "oddcore/tb/lockstep/km/pins.hpp"
+#include "oddcore/tb/lockstep/rtl_engine.hpp"
+
+#include <array>
+#include <functional>
+#include <optional>
+
+namespace oddcore::km {
+
+/// Plays memory and console to a KM core at its pins, and reads its retire port. It also holds
+/// the core to the rules of those ports, and its retire records to what the pins really did.
+class Harness : public RtlEngine {
+public:
+    using CoreMaker = std::function<std::unique_ptr<RtlCore<Pins>>(int seed)>;
+
+    explicit Harness(CoreMaker make = make_core) : make_core_(std::move(make)) {}
+
+    nlohmann::ordered_json state() override;
+    Bytes memory(std::size_t index) override { return segments_.at(index); }
+
+private:
+    struct Request {
+        std::uint8_t segment = 0;
+        std::uint8_t write = 0;
+        std::uint8_t data = 0;
+        std::uint32_t address = 0;
+
+        bool operator==(const Request&) const = default;
+    };
+    struct Transfer {
+        Io direction = Io::none;
+        std::uint8_t byte = 0;
+
+        bool operator==(const Transfer&) const = default;
+    };
+
+    void reset(const Image& image, const Config& config, const InputLog& input) override;
+    Pause proceed() override;
+
+    bool has_input() { return progress().input_position < input_->bytes.size(); }
+    void drive_inputs(const Pins& pins);
+    void serve_memory(const Pins& pins);
+    void serve_console(const Pins& pins);
+    void check_against_pins(const Retire& record);
+    Pause finish(const Retire& record);
+
+    CoreMaker make_core_;
+    std::unique_ptr<RtlCore<Pins>> core_;
+    std::array<Bytes, 3> segments_;
+    const InputLog* input_ = nullptr;
+    std::uint32_t previous_ip_ = 0;
+
+    std::optional<std::uint8_t> read_data_;
+    std::optional<Request> waiting_request_;
+    std::optional<std::uint8_t> waiting_output_;
+    /// What the pins did since the last record.
+    std::vector<Request> writes_;
+    std::vector<Transfer> transfers_;
+};
+
+} // namespace oddcore::km

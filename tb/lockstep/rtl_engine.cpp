@@ -1,0 +1,68 @@
+#include "oddcore/tb/lockstep/rtl_engine.hpp"
+
+#include <fmt/format.h>
+
+namespace oddcore {
+namespace {
+
+constexpr const char* wait_key = "rtl.wait_percent";
+constexpr const char* seed_key = "rtl.seed";
+constexpr const char* stall_key = "rtl.stall_limit";
+
+} // namespace
+
+std::vector<Setting> rtl_settings() {
+    return {
+        Setting::number(wait_key, 0, 0, 95,
+                        "The share of clocks in which memory and devices keep the RTL waiting."),
+        // Verilator takes a seed of 0 to mean "differently every time".
+        Setting::number(seed_key, 1, 1, INT32_MAX,
+                        "Seeds the wait states, and the state that the RTL powers up with."),
+        Setting::number(stall_key, 100'000, 1, 10'000'000,
+                        "RTL that retires nothing for this many clocks counts as hung."),
+    };
+}
+
+int RtlEngine::seed_of(const Config& config) {
+    return static_cast<int>(config.number(seed_key));
+}
+
+void RtlEngine::attach(Circuit& circuit, std::uint8_t& clock, const Config& config) {
+    circuit_ = &circuit;
+    clock_ = &clock;
+    clocks_ = 0;
+    noise_ = config.number(seed_key);
+    wait_percent_ = config.number(wait_key);
+    stall_limit_ = config.number(stall_key);
+    quiet_clocks_ = 0;
+    waving_ = false;
+}
+
+void RtlEngine::start_wave(const std::filesystem::path& file) {
+    waving_ = !file.empty();
+    if (waving_) {
+        circuit_->open_wave(file.string());
+    }
+}
+
+void RtlEngine::stop_wave() {
+    if (waving_) {
+        settle(); // shows the results of the last edge for half a clock
+        circuit_->close_wave();
+        waving_ = false;
+    }
+}
+
+void RtlEngine::complain(std::string text, bool stopped) {
+    if (!progress().complaint) {
+        progress().complaint = Complaint{progress().steps + (stopped ? 0 : 1), std::move(text)};
+    }
+}
+
+bool RtlEngine::complain_of_hang() {
+    complain(fmt::format("the RTL hangs: it retired nothing for {} clocks ({})", stall_limit_,
+                         stall_key));
+    return true;
+}
+
+} // namespace oddcore

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "oddcore/support/config.hpp"
+#include "oddcore/systemc/engine.hpp"
+#include "oddcore/tb/lockstep/rtl_core.hpp"
+
+#include <vector>
+
+#include <filesystem>
+
+namespace oddcore {
+
+/// The `rtl.*` settings, which every machine has.
+std::vector<Setting> rtl_settings();
+
+/// What the harnesses of all machines share: the clock, waveforms, wait states and the watchdog.
+/// A harness is clocked outside the SystemC kernel, so the kernel's time is the model's alone.
+class RtlEngine : public Engine {
+public:
+    static constexpr std::uint64_t clock_period_ns = 10;
+
+    /// Rising edges since load(), that of reset included.
+    std::uint64_t clocks() const { return clocks_; }
+
+    /// Records every signal from now until stop_wave() or load(). Once for each load().
+    /// An empty name records nothing.
+    void start_wave(const std::filesystem::path& file);
+    void stop_wave();
+
+protected:
+    /// Starts the count of clocks and the random sequence afresh, for a new circuit.
+    void attach(Circuit& circuit, std::uint8_t& clock, const Config& config);
+    static int seed_of(const Config& config);
+
+    /// The first half of a clock: outputs follow the inputs, ready to be sampled.
+    void settle() { set_clock(0); }
+    /// The second half.
+    void rise() {
+        set_clock(1);
+        ++clocks_;
+    }
+
+    /// Repeatable garbage, for inputs that are not valid in this clock.
+    std::uint32_t noise() {
+        noise_ = noise_ * 6364136223846793005U + 1442695040888963407U;
+        return static_cast<std::uint32_t>(noise_ >> 32U);
+    }
+    /// Whether a memory or device answers in this clock.
+    bool ready() { return wait_percent_ == 0 || noise() % 100 >= wait_percent_; }
+
+    /// Call it every clock. True, with the complaint made, once the core counts as hung.
+    bool watchdog_expired(bool retired) {
+        quiet_clocks_ = retired ? 0 : quiet_clocks_ + 1;
+        return quiet_clocks_ >= stall_limit_ && complain_of_hang();
+    }
+
+    /// Of the step under way, or of the last one if the core has stopped. The first one stands.
+    void complain(std::string text, bool stopped = false);
+
+private:
+    void set_clock(std::uint8_t level) {
+        *clock_ = level;
+        circuit_->evaluate();
+        if (waving_) {
+            circuit_->dump_wave(clocks_ * clock_period_ns + level * clock_period_ns / 2);
+        }
+    }
+    bool complain_of_hang();
+
+    Circuit* circuit_ = nullptr;
+    std::uint8_t* clock_ = nullptr;
+    std::uint64_t clocks_ = 0;
+    std::uint64_t noise_ = 0;
+    std::uint64_t wait_percent_ = 0;
+    std::uint64_t stall_limit_ = 0;
+    std::uint64_t quiet_clocks_ = 0;
+    bool waving_ = false;
+};
+
+} // namespace oddcore

@@ -1,0 +1,47 @@
+#include "oddcore/tb/machine.hpp"
+
+#include "oddcore/support/error.hpp"
+#include "oddcore/support/words.hpp"
+
+#include <fmt/format.h>
+
+// CMake writes machine_list.inc from ODDCORE_MACHINES.
+#define ODDCORE_MACHINE(name)                                                                      \
+    namespace oddcore::name {                                                                      \
+    Machine description();                                                                         \
+    }
+#include "machine_list.inc"
+#undef ODDCORE_MACHINE
+
+namespace oddcore {
+
+Config Machine::default_config() const {
+    std::vector<Setting> all = settings;
+    for (Setting& setting : rtl_settings()) {
+        all.push_back(std::move(setting));
+    }
+    return {std::string(name), std::move(all)};
+}
+
+std::span<const Machine> machines() {
+    static const std::vector<Machine> all{
+#define ODDCORE_MACHINE(name) name::description(),
+#include "machine_list.inc"
+#undef ODDCORE_MACHINE
+    };
+    return all;
+}
+
+const Machine& machine_named(std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const Machine& machine : machines()) {
+        if (equal_ignoring_case(machine.name, name)) {
+            return machine;
+        }
+        names.push_back(machine.name);
+    }
+    throw UsageError(fmt::format("unknown machine {}; the machines are: {}", in_quotes(name),
+                                 fmt::join(names, ", ")));
+}
+
+} // namespace oddcore

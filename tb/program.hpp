@@ -1,0 +1,41 @@
+#pragma once
+
+#include "oddcore/tb/machine.hpp"
+
+#include <vector>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+namespace oddcore {
+
+/// The machine that has files with this extension. Throws UsageError if none does.
+const Machine& machine_for(const std::filesystem::path& file);
+
+/// The kind of image that a file's extension names, or else the machine's first.
+const ImageKind& image_kind_for(const Machine& machine, const std::filesystem::path& file);
+
+enum class FileRole { source, image, either };
+
+/// A source or an image, ready to load. For an image, `assembly` has nothing but the image.
+struct Program {
+    const Machine& machine;
+    std::filesystem::path path;
+    Assembly assembly;
+
+    /// Throws LocatedError with an assembler's diagnostics, or Error for other bad input.
+    static Program read(const Machine& machine, const std::filesystem::path& path, FileRole role,
+                        const AssemblyOptions& options);
+
+    const Image& image() const { return assembly.image; }
+    /// The file itself and all that it included.
+    std::vector<std::filesystem::path> files() const;
+
+    /// The statement that gave the instruction at this address, if there is a source for it.
+    std::optional<Span> source_of(std::uint64_t address) const;
+    /// The message, pointing at that statement if possible.
+    std::vector<Message> explain(Severity severity, std::uint64_t address, std::string text) const;
+};
+
+} // namespace oddcore

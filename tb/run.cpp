@@ -1,0 +1,50 @@
+#include "oddcore/tb/run.hpp"
+
+#include <array>
+
+namespace oddcore {
+
+std::string_view name_of(Stop stop) {
+    constexpr std::array<std::string_view, 6> names{"halt",  "idle",     "step-limit",
+                                                    "fault", "mismatch", "interrupt"};
+    return names.at(static_cast<std::size_t>(stop));
+}
+
+std::optional<Stop> stop_after(Pause pause, std::uint64_t steps, const Job& job) {
+    switch (pause) {
+    case Pause::halt: return Stop::halt;
+    case Pause::idle: return Stop::idle;
+    case Pause::fault: return Stop::fault;
+    case Pause::broken: return Stop::mismatch;
+    default: return steps == job.max_steps ? std::optional(Stop::step_limit) : std::nullopt;
+    }
+}
+
+RunResult run(Engine& engine, const Job& job, Host& host) {
+    constexpr std::uint64_t batch_records = 16384;
+    Progress& progress = engine.progress();
+    Bytes records;
+    std::optional<Stop> stop;
+    while (!stop) {
+        const Pause pause = engine.advance({job.max_steps - progress.steps, batch_records},
+                                           job.traced ? &records : nullptr);
+        host.trace(records);
+        records.clear();
+        host.print(std::exchange(progress.output, {}));
+        stop = stop_after(pause, progress.steps, job);
+        if (!stop && pause == Pause::input) {
+            host.read_input(job.input);
+        }
+        if (!stop && !host.keep_going(progress.steps)) {
+            stop = Stop::interrupt;
+        }
+    }
+    RunResult result{*stop, progress.steps, engine.state(), progress.fault};
+    if (const std::optional<Complaint>& complaint = progress.complaint) {
+        result.mismatch = Mismatch{complaint->step, complaint->text};
+        result.steps = complaint->step - 1;
+    }
+    return result;
+}
+
+} // namespace oddcore

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "oddcore/systemc/engine.hpp"
+#include "oddcore/tb/lockstep/mismatch.hpp"
+#include "oddcore/tb/machine.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <optional>
+#include <string_view>
+
+namespace oddcore {
+
+/// One run of one program.
+struct Job {
+    const Machine& machine;
+    const Image& image;
+    const Config& config;
+    InputLog& input;
+    std::uint64_t max_steps = unlimited;
+    bool traced = false; ///< Whether the host wants the retire records.
+};
+
+/// The surroundings of a run. As it stands it has no more input, and keeps nothing.
+class Host {
+public:
+    virtual ~Host() = default;
+
+    virtual void print(std::string_view /*output*/) {}
+    virtual void trace(ByteSpan /*records*/) {}
+    /// Adds to the log or ends it, and may wait to do so. It may do neither if interrupted.
+    virtual void read_input(InputLog& input) { input.ended = true; }
+    /// Asked every few milliseconds. False interrupts the run.
+    virtual bool keep_going(std::uint64_t /*steps*/) { return true; }
+};
+
+enum class Stop { halt, idle, step_limit, fault, mismatch, interrupt };
+
+/// As JSON spells it.
+std::string_view name_of(Stop stop);
+
+/// What a pause means for the run, or nothing if the run goes on.
+std::optional<Stop> stop_after(Pause pause, std::uint64_t steps, const Job& job);
+
+struct RunResult {
+    Stop stop = Stop::halt;
+    /// HALT and an instruction that faults count. A step that mismatches does not.
+    std::uint64_t steps = 0;
+    nlohmann::ordered_json state;
+    std::optional<Fault> fault;
+    std::optional<Mismatch> mismatch;
+};
+
+/// Runs a job on an engine that has just loaded it.
+RunResult run(Engine& engine, const Job& job, Host& host);
+
+} // namespace oddcore

@@ -1,0 +1,199 @@
+#include "oddcore/tools/cli/arguments.hpp"
+
+#include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/words.hpp"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include <sstream>
+
+namespace oddcore::cli {
+namespace {
+
+std::string footer() {
+    std::string text = "Machines:\n";
+    for (const Machine& machine : machines()) {
+        text += fmt::format("  {:<10}{} (", machine.name, machine.title);
+        for (const SourceKind& kind : machine.sources) {
+            text += fmt::format("{} ", kind.extension);
+        }
+        for (const ImageKind& kind : machine.images) {
+            text += fmt::format("{} ", kind.extension);
+        }
+        text.back() = ')';
+        text += '\n';
+    }
+    return text + "\nExit status: 0 done, 1 bad input, 2 wrong usage, 3 machine fault, 4 mismatch, "
+                  "130 Ctrl-C.";
+}
+
+class Parser {
+public:
+    Parser() {
+        app_.set_version_flag("--version", "oddcore " ODDCORE_VERSION);
+        app_.require_subcommand(0, 1);
+        add_assemble();
+        add_disassemble();
+        add_run();
+        add_cosim();
+        add_config();
+        app_.footer(footer());
+    }
+
+    std::optional<Options> parse(const std::vector<std::string>& arguments) {
+        options_.called_as = arguments.front();
+        check_command(arguments);
+        try {
+            app_.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend() - 1));
+        } catch (const CLI::Success& request) {
+            std::ostringstream text;
+            app_.exit(request, text, text);
+            write_standard_output(text.str());
+            return std::nullopt;
+        } catch (const CLI::ParseError& error) {
+            throw UsageError(fmt::format(
+                "{}; see 'oddcore {}--help'", error.what(),
+                app_.get_subcommands().empty() ? "" : app_.get_subcommands()[0]->get_name() + " "));
+        }
+        if (app_.get_subcommands().empty()) {
+            write_standard_error(app_.help());
+            throw UsageError("a command is needed");
+        }
+        return options_;
+    }
+
+private:
+    void check_command(const std::vector<std::string>& arguments) const {
+        if (arguments.size() > 1 && !arguments[1].starts_with('-') &&
+            std::ranges::count(names_, arguments[1]) == 0) {
+            throw UsageError(fmt::format("unknown command {}; the commands are: {}",
+                                         in_quotes(arguments[1]), fmt::join(names_, ", ")));
+        }
+    }
+
+    CLI::App& add_command(const char* name, Command command, const std::string& help) {
+        names_.emplace_back(name);
+        return *app_.add_subcommand(name, help)->callback([this, command] {
+            options_.command = command;
+        });
+    }
+
+    static CLI::Option* add_text(CLI::App& command, const std::string& name, std::string& value,
+                                 const std::string& type, const std::string& help) {
+        return command.add_option(name, value, help)
+            ->type_name(type)
+            ->check(
+                [](const std::string& text) { return text.empty() ? "the value is empty" : ""; });
+    }
+
+    static void add_repeatable(CLI::App& command, const std::string& name,
+                               std::vector<std::string>& values, const std::string& type,
+                               const std::string& help) {
+        command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+    }
+
+    void add_program(CLI::App& command, const std::string& name, const std::string& help) {
+        add_text(command, name, options_.file, "", help)->required();
+        add_text(command, "--machine", options_.machine, "NAME",
+                 "The machine, whatever the file's extension says");
+    }
+
+    void add_settings(CLI::App& command) {
+        add_text(command, "--config", options_.config, "FILE", "A YAML configuration");
+        add_repeatable(command, "--set", options_.assignments, "KEY=VALUE",
+                       "One setting, over the configuration");
+        add_text(command, "--encoding", options_.encoding, "NAME",
+                 "auto, utf-8, utf-16, windows-1250 or iso-8859-2");
+    }
+
+    void add_source_options(CLI::App& command) {
+        add_settings(command);
+        add_repeatable(command, "-I", options_.include_folders, "DIR",
+                       "A folder to search for included files");
+    }
+
+    void add_running_options(CLI::App& command, const std::vector<std::string>& engines) {
+        add_program(command, "PROGRAM", "A source or an image");
+        add_source_options(command);
+        add_text(command, "--engine", options_.engine, "NAME", "The default is " + engines.front())
+            ->check(CLI::IsMember(engines));
+        command
+            .add_option_function<std::string>(
+                "--max-steps",
+                [this](const std::string& text) {
+                    options_.max_steps = parse_digits(text, 10);
+                    if (!options_.max_steps) {
+                        throw CLI::ValidationError("--max-steps",
+                                                   in_quotes(text) + " is not a whole number");
+                    }
+                },
+                "Stop after this many steps")
+            ->type_name("N");
+        add_text(command, "--input", options_.input, "FILE",
+                 "The console input, instead of standard input");
+        add_text(command, "--json", options_.json, "FILE", "Write the result as JSON");
+        add_text(command, "--trace", options_.trace, "FILE", "Write a line for each retire record");
+        add_text(command, "--wave", options_.wave, "FILE",
+                 "Write the RTL's waveform of the whole run, as FST");
+        add_repeatable(command, "--dump", options_.dumps, "MEMORY=FILE",
+                       "Write a memory's bytes as they are at the end");
+        command.add_flag("-q,--quiet", options_.quiet, "Show no summary and no progress");
+    }
+
+    void add_assemble() {
+        CLI::App& command = add_command("asm", Command::assemble, "Assemble a source");
+        add_program(command, "SOURCE", "The source file");
+        add_text(command, "-o,--output", options_.output, "FILE",
+                 "The default is the source's name with the format's extension");
+        add_text(command, "--format", options_.format, "NAME", "The default is native")
+            ->check(CLI::IsMember({"native", "bin", "memh", "ihex", "words"}));
+        add_text(command, "--memory", options_.memory, "NAME",
+                 "Write only this memory (not for native)");
+        command.add_flag("--pad", options_.pad, "Fill each memory to its size (not for native)");
+        add_text(command, "--listing", options_.listing, "FILE", "Write a listing");
+        add_text(command, "--symbols", options_.symbols, "FILE", "Write the symbols' addresses");
+        add_source_options(command);
+    }
+
+    void add_disassemble() {
+        CLI::App& command =
+            add_command("disasm", Command::disassemble, "Turn an image back into a source");
+        add_program(command, "IMAGE", "The image file");
+        add_text(command, "-o,--output", options_.output, "FILE", "The default is standard output");
+    }
+
+    void add_run() {
+        add_running_options(
+            add_command("run", Command::run, "Run a program on the model or the RTL"),
+            {"model", "rtl"});
+    }
+
+    void add_cosim() {
+        CLI::App& command =
+            add_command("cosim", Command::cosim, "Run the model and the RTL in lockstep");
+        add_running_options(command, {"rtl"});
+        add_text(command, "--mismatch-wave", options_.mismatch_wave, "FILE",
+                 "Where the waveform around a mismatch goes")
+            ->excludes("--wave");
+    }
+
+    void add_config() {
+        CLI::App& command =
+            add_command("config", Command::config, "Print a machine's settings as YAML");
+        add_text(command, "MACHINE", options_.machine, "", "The machine's name")->required();
+        add_settings(command);
+    }
+
+    CLI::App app_{"Assemble, run and co-simulate programs for odd computers.", "oddcore"};
+    std::vector<std::string_view> names_;
+    Options options_;
+};
+
+} // namespace
+
+std::optional<Options> parse_arguments(const std::vector<std::string>& arguments) {
+    return Parser().parse(arguments);
+}
+
+} // namespace oddcore::cli

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "oddcore/tools/cli/main.hpp"
+#include "oddcore/tools/cli/options.hpp"
+
+namespace oddcore::cli {
+
+void assemble_command(const Options& options);
+void disassemble_command(const Options& options);
+void config_command(const Options& options);
+
+/// Both `run` and `cosim`.
+ExitStatus run_command(const Options& options);
+
+} // namespace oddcore::cli

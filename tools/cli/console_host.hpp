@@ -1,0 +1,41 @@
+#pragma once
+
+#include "oddcore/support/output_files.hpp"
+#include "oddcore/tb/run.hpp"
+
+#include <chrono>
+
+namespace oddcore::cli {
+
+/// Connects a run to the standard streams, the trace file and Ctrl-C.
+class ConsoleHost : public Host {
+public:
+    /// `trace` may be null. From here on, Ctrl-C and SIGTERM end the run instead of the process.
+    ConsoleHost(const RecordLayout& layout, OutputFile* trace, bool show_progress);
+    ConsoleHost(const ConsoleHost&) = delete;
+    ConsoleHost& operator=(const ConsoleHost&) = delete;
+    ~ConsoleHost() override { clear_progress(); }
+
+    void print(std::string_view output) override;
+    void trace(ByteSpan records) override;
+    void read_input(InputLog& input) override;
+    bool keep_going(std::uint64_t steps) override;
+
+    /// Leaves a terminal's cursor at the start of an empty line.
+    void finish();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void clear_progress() noexcept;
+
+    const RecordLayout& layout_;
+    OutputFile* trace_;
+    bool show_progress_;
+    bool output_is_terminal_;
+    bool progress_visible_ = false;
+    bool line_is_open_ = false;
+    Clock::time_point next_progress_;
+};
+
+} // namespace oddcore::cli

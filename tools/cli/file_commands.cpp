@@ -1,0 +1,111 @@
+#include "oddcore/assemblers/listing.hpp"
+#include "oddcore/isa/image_formats.hpp"
+#include "oddcore/support/config_yaml.hpp"
+#include "oddcore/support/descriptor.hpp"
+#include "oddcore/tools/cli/commands.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace oddcore::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct NamedFormat {
+    std::string_view name;
+    MemoryFormat format;
+    std::string_view extension;
+};
+
+constexpr std::array<NamedFormat, 4> memory_formats{{{"bin", MemoryFormat::bin, ".bin"},
+                                                     {"memh", MemoryFormat::memh, ".memh"},
+                                                     {"ihex", MemoryFormat::ihex, ".hex"},
+                                                     {"words", MemoryFormat::words, ".words"}}};
+
+fs::path output_path(const Options& options, std::string_view extension) {
+    return options.output.empty() ? fs::path(options.file).replace_extension(extension)
+                                  : fs::path(options.output);
+}
+
+/// These formats hold one memory. The first goes to the output, and any other that the image
+/// fills goes beside it, as in `sort.data.bin`.
+std::string write_memories(const Options& options, const Image& image,
+                           std::span<const MemoryShape> memories, OutputFiles& outputs) {
+    const NamedFormat& format =
+        *std::ranges::find(memory_formats, options.format, &NamedFormat::name);
+    const fs::path path = output_path(options, format.extension);
+    const std::size_t chosen = options.memory.empty() ? 0 : memory_named(options.memory, memories);
+    outputs.open(path).write(export_memory(image, memories[chosen], format.format, options.pad));
+    std::string notes;
+    for (const MemoryShape& memory : memories.subspan(1)) {
+        const bool in_image = std::ranges::count(image.segments, memory.name, &Segment::memory) > 0;
+        if (!options.memory.empty() || !in_image) {
+            continue;
+        }
+        if (std::error_code ignored; fs::is_other(path, ignored) || path.parent_path() == "/dev") {
+            throw UsageError(fmt::format("{} can take only one of the image's memories; choose it "
+                                         "with --memory",
+                                         path.string()));
+        }
+        const fs::path beside = fs::path(path).replace_extension(
+            fmt::format("{}{}", memory.name, path.extension().string()));
+        outputs.open(beside).write(export_memory(image, memory, format.format, options.pad));
+        notes +=
+            render({Severity::note,
+                    fmt::format("the {} memory is in {}, and the {} memory in {}", memories[0].name,
+                                path.string(), memory.name, beside.string())},
+                   standard_error_colour());
+    }
+    return notes;
+}
+
+} // namespace
+
+void assemble_command(const Options& options) {
+    const bool native = options.format == "native";
+    if (native && (options.pad || !options.memory.empty())) {
+        throw UsageError("--pad and --memory need --format bin, memh, ihex or words");
+    }
+    const Machine& machine = chosen_machine(options);
+    const std::vector<MemoryShape> memories = machine.memories(read_config(options, machine));
+    OutputFiles outputs;
+    const Program program = read_program(options, FileRole::source, outputs);
+    require_fit(program.image(), memories, options.file);
+
+    std::string notes;
+    if (native) {
+        const fs::path path = output_path(options, machine.images.front().extension);
+        outputs.open(path).write(image_kind_for(machine, path).write(program.image()));
+    } else {
+        notes = write_memories(options, program.image(), memories, outputs);
+    }
+    if (!options.listing.empty()) {
+        outputs.open(options.listing).write(listing(program.assembly, memories));
+    }
+    if (!options.symbols.empty()) {
+        outputs.open(options.symbols).write(symbol_table(program.assembly, memories));
+    }
+    outputs.commit();
+    write_standard_error(notes);
+}
+
+void disassemble_command(const Options& options) {
+    OutputFiles outputs;
+    const Program program = read_program(options, FileRole::image, outputs);
+    const std::string source = program.machine.disassemble(program.image());
+    if (options.output.empty()) {
+        write_standard_output(source);
+    } else {
+        outputs.open(options.output).write(source);
+        outputs.commit();
+    }
+}
+
+void config_command(const Options& options) {
+    write_standard_output(to_yaml(read_config(options, chosen_machine(options))));
+}
+
+} // namespace oddcore::cli

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "oddcore/support/output_files.hpp"
+#include "oddcore/tb/program.hpp"
+
+#include <vector>
+
+#include <optional>
+#include <string>
+
+namespace oddcore::cli {
+
+enum class Command { assemble, disassemble, run, cosim, config };
+
+/// The command line. An option that was not given is empty.
+struct Options {
+    Command command = Command::run;
+
+    std::string called_as; ///< The path that oddcore was started by.
+
+    std::string file;
+    std::string machine;
+    std::string encoding;
+    std::vector<std::string> include_folders;
+    std::string config;
+    std::vector<std::string> assignments;
+
+    std::string output;
+    std::string format = "native";
+    std::string memory;
+    bool pad = false;
+    std::string listing;
+    std::string symbols;
+
+    std::string engine;
+    std::optional<std::uint64_t> max_steps;
+    std::string input;
+    std::string json;
+    std::string trace;
+    std::string wave;
+    std::string mismatch_wave;
+    std::vector<std::string> dumps;
+    bool quiet = false;
+};
+
+const Machine& chosen_machine(const Options& options);
+
+/// The defaults, then --config, then each --set.
+Config read_config(const Options& options, const Machine& machine);
+
+/// Reads the program and shows its warnings. No output may then replace any file that was read.
+Program read_program(const Options& options, FileRole role, OutputFiles& outputs);
+
+/// Throws UsageError, listing the memories, if there is none of that name.
+std::size_t memory_named(std::string_view name, std::span<const MemoryShape> memories);
+
+} // namespace oddcore::cli

@@ -1,0 +1,222 @@
+#include "oddcore/support/words.hpp"
+#include "oddcore/tb/lockstep/checker.hpp"
+#include "oddcore/tools/cli/commands.hpp"
+#include "oddcore/tools/cli/console_host.hpp"
+#include "oddcore/tools/cli/report.hpp"
+#include "oddcore/tools/cli/wave_draft.hpp"
+
+#include <fmt/format.h>
+
+namespace oddcore::cli {
+namespace {
+
+ExitStatus exit_status(Stop stop) {
+    switch (stop) {
+    case Stop::fault: return exit_fault;
+    case Stop::mismatch: return exit_mismatch;
+    case Stop::interrupt: return exit_interrupt;
+    default: return exit_success;
+    }
+}
+
+void check_usage(const Options& options) {
+    if (!options.wave.empty() && options.command == Command::run && options.engine != "rtl") {
+        throw UsageError("the model has no wires, so --wave needs --engine rtl; for the model "
+                         "there is --trace");
+    }
+    for (const std::string& wave : {options.wave, options.mismatch_wave}) {
+        if (ends_with_ignoring_case(wave, ".vcd")) {
+            throw UsageError("waveforms are written as FST, not VCD; name the file .fst, and "
+                             "convert it with fst2vcd if you need to");
+        }
+    }
+}
+
+/// --input, or else the scripted input, or else standard input as the program asks for it.
+InputLog initial_input(const Options& options, const Config& config) {
+    if (!options.input.empty() && options.input != "-") {
+        return {read_file(options.input), true};
+    }
+    if (options.input.empty() && config.has(console_input_key) &&
+        !config.text(console_input_key).empty()) {
+        return {config.text(console_input_key), true};
+    }
+    return {};
+}
+
+/// For the files that go with a mismatch. If one fails, the report still matters.
+template <class Action>
+bool succeeds(Action action) {
+    try {
+        action();
+        return true;
+    } catch (const Error& error) {
+        write_standard_error(render({Severity::warning, error.what()}, standard_error_colour()));
+        return false;
+    }
+}
+
+/// One `run` or `cosim`. Every output is opened first, so that a bad name costs no simulation.
+class Execution {
+public:
+    explicit Execution(const Options& options)
+        : options_(options), config_(read_config(options, chosen_machine(options))),
+          program_(read_program(options, FileRole::either, outputs_)),
+          input_(initial_input(options, config_)), reads_standard_input_(!input_.ended) {
+        const std::vector<MemoryShape> memories = program_.machine.memories(config_);
+        require_fit(program_.image(), memories, options.file);
+        json_ = open(options.json);
+        trace_ = open(options.trace);
+        wave_ = open(options.wave);
+        for (const std::string& dump : options.dumps) {
+            const std::size_t equals = dump.find('=');
+            if (equals == std::string::npos || equals + 1 == dump.size()) {
+                throw UsageError(fmt::format("--dump takes MEMORY=FILE, not {}", in_quotes(dump)));
+            }
+            dumps_.emplace_back(memory_named(dump.substr(0, equals), memories),
+                                open(dump.substr(equals + 1)));
+        }
+    }
+
+    ExitStatus execute() {
+        const RunResult result = simulate();
+        Report report{program_, result, rtl_ ? "rtl" : "model", lockstep()};
+        if (result.mismatch) {
+            save_evidence(*result.mismatch, report);
+        } else if (rtl_) {
+            report.clocks = rtl_->clocks();
+        }
+        write_standard_error(report.failure(standard_error_colour()));
+        if (wave_ != nullptr) {
+            draft_->copy_to(*wave_);
+        }
+        for (const auto& [memory, file] : dumps_) {
+            file->write(as_text(rtl_ ? rtl_->memory(memory) : model_->memory(memory)));
+        }
+        if (json_ != nullptr) {
+            json_->write(report.json());
+        }
+        outputs_.commit();
+        if (!options_.quiet && !result.mismatch) {
+            write_standard_error(report.summary());
+        }
+        return exit_status(result.stop);
+    }
+
+private:
+    bool lockstep() const { return options_.command == Command::cosim; }
+
+    OutputFile* open(const std::string& path) {
+        return path.empty() ? nullptr : &outputs_.open(path);
+    }
+
+    RunResult simulate() {
+        const Machine& machine = program_.machine;
+        const Job job{machine,
+                      program_.image(),
+                      config_,
+                      input_,
+                      options_.max_steps.value_or(unlimited),
+                      trace_ != nullptr};
+        model_ = lockstep() || options_.engine != "rtl" ? machine.make_model() : nullptr;
+        rtl_ = lockstep() || options_.engine == "rtl" ? machine.make_rtl() : nullptr;
+        ConsoleHost host(machine.record, trace_, !options_.quiet);
+        if (wave_ != nullptr) {
+            draft_.emplace();
+        }
+        const auto draft_path = [this]() -> std::filesystem::path {
+            return draft_ || succeeds([this] { draft_.emplace(); }) ? draft_->path() : "";
+        };
+        RunResult result;
+        if (lockstep()) {
+            result = cosimulate(
+                *model_, *rtl_, job, host,
+                {wave_ != nullptr ? Waves::whole_run : Waves::around_mismatch, draft_path});
+        } else if (rtl_) {
+            rtl_->load(job.image, config_, input_);
+            if (wave_ != nullptr) {
+                rtl_->start_wave(draft_path());
+            }
+            result = run(*rtl_, job, host);
+            rtl_->stop_wave();
+        } else {
+            model_->load(job.image, config_, input_);
+            result = run(*model_, job, host);
+        }
+        host.finish();
+        return result;
+    }
+
+    /// Returns the path, or nothing if the file could not be written.
+    template <class Write>
+    std::string try_to_save(const std::string& path, Write write) {
+        const bool saved = succeeds([&] {
+            OutputFiles files(outputs_.inputs());
+            write(files.open(path));
+            files.commit();
+        });
+        return saved ? path : "";
+    }
+
+    void save_evidence(const Mismatch& mismatch, Report& report) {
+        const std::string stem = program_.path.stem().string();
+        report.wave = options_.wave;
+        if (wave_ == nullptr && draft_ && mismatch.clock) {
+            report.wave = try_to_save(options_.mismatch_wave.empty() ? stem + ".mismatch.fst"
+                                                                     : options_.mismatch_wave,
+                                      [&](OutputFile& file) { draft_->copy_to(file); });
+        }
+        std::string input = options_.input;
+        if (reads_standard_input_ && (input_.ended || !input_.bytes.empty())) {
+            input = try_to_save(stem + ".mismatch.input",
+                                [&](OutputFile& file) { file.write(input_.bytes); });
+        }
+        report.reproduce = reproduce_command(mismatch.step, input);
+    }
+
+    std::string reproduce_command(std::uint64_t step, const std::string& input) const {
+        std::string command = fmt::format(
+            "{} cosim {}", shell_word(options_.called_as),
+            shell_word(options_.file.starts_with('-') ? "./" + options_.file : options_.file));
+        const auto add = [&](std::string_view option, const std::string& value) {
+            command += value.empty() ? "" : fmt::format(" {} {}", option, shell_word(value));
+        };
+        add("--machine", options_.machine);
+        add("--encoding", options_.encoding);
+        for (const std::string& folder : options_.include_folders) {
+            add("-I", folder);
+        }
+        add("--config", options_.config);
+        for (const std::string& assignment : options_.assignments) {
+            add("--set", assignment);
+        }
+        add("--input", input);
+        add("--max-steps", std::to_string(step));
+        return command;
+    }
+
+    const Options& options_;
+    OutputFiles outputs_;
+    Config config_;
+    Program program_;
+    InputLog input_;
+    bool reads_standard_input_;
+
+    OutputFile* json_ = nullptr;
+    OutputFile* trace_ = nullptr;
+    OutputFile* wave_ = nullptr;
+    std::vector<std::pair<std::size_t, OutputFile*>> dumps_;
+    std::optional<WaveDraft> draft_;
+
+    std::unique_ptr<Engine> model_;
+    std::unique_ptr<RtlEngine> rtl_;
+};
+
+} // namespace
+
+ExitStatus run_command(const Options& options) {
+    check_usage(options);
+    return Execution(options).execute();
+}
+
+} // namespace oddcore::cli
