@@ -1,3 +1,6 @@
+# Verilator's code is not ours to warn about, and its tracing uses unaligned addresses on purpose.
+set(verilated_options -w -fno-sanitize=alignment)
+
 # Verilator's runtime, built once instead of once for each core.
 set(verilator_include "${VERILATOR_ROOT}/include")
 add_library(oddcore_verilated STATIC
@@ -6,7 +9,7 @@ add_library(oddcore_verilated STATIC
     "${verilator_include}/verilated_fst_c.cpp")
 target_include_directories(oddcore_verilated SYSTEM PUBLIC
     "${verilator_include}" "${verilator_include}/vltstd")
-target_compile_options(oddcore_verilated PRIVATE -w)
+target_compile_options(oddcore_verilated PRIVATE ${verilated_options})
 target_link_libraries(oddcore_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
 
 # oddcore_verilate(<target> TOP <module> SOURCES <file>...) makes a library with the class V<module>.
@@ -21,7 +24,7 @@ function(oddcore_verilate target)
     list(FILTER sources EXCLUDE REGEX "/verilated[a-z_]*\\.cpp$")
     set_target_properties(${target} PROPERTIES
         SOURCES "${sources}" SYSTEM ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-    target_compile_options(${target} PRIVATE -w)
+    target_compile_options(${target} PRIVATE ${verilated_options})
     target_link_libraries(${target} PUBLIC oddcore_verilated)
 endfunction()
 

@@ -2,6 +2,7 @@
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/utf8.hpp"
+#include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>
 #include <yaml-cpp/depthguard.h>
@@ -15,9 +16,23 @@ namespace {
 
 constexpr std::size_t max_errors = 50;
 
+/// The spaces that a tab stands for: the least indentation made of spaces, if there is any.
+std::size_t tab_width(std::string_view text) {
+    std::size_t least = 0;
+    for (std::size_t at = text.find("\n "); at != std::string::npos;
+         at = text.find("\n ", at + 1)) {
+        const std::size_t end = text.find_first_not_of(' ', at + 1);
+        if (end != std::string::npos && is_name_character(text[end])) {
+            least = std::min(least == 0 ? SIZE_MAX : least, end - at - 1);
+        }
+    }
+    return std::clamp<std::size_t>(least, 1, 8);
+}
+
 /// YAML allows only plain spaces as indentation and after a colon. Editors also leave tabs and
-/// no-break spaces there. Quoted text keeps what it has, and no character changes its column.
+/// no-break spaces there. Quoted text keeps what it has.
 std::string with_plain_spaces(std::string_view text) {
+    const std::size_t tab = tab_width(text);
     std::string result;
     bool indenting = true;
     char quote = 0;
@@ -26,7 +41,7 @@ std::string with_plain_spaces(std::string_view text) {
         const char c = text.front();
         const char previous = result.empty() ? '\n' : result.back();
         if (blank > 0 && (indenting || c != '\t' || previous == ':' || previous == '-')) {
-            result += ' ';
+            result.append(indenting && c == '\t' ? tab : 1, ' ');
             text.remove_prefix(blank);
             continue;
         }

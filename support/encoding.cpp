@@ -110,8 +110,19 @@ Utf8Census take_census(std::string_view bytes) {
     return census;
 }
 
+/// A few stray bytes should not spoil the rest of a UTF-8 file.
+DecodedText repair_utf8(std::string_view bytes) {
+    DecodedText result{{}, U"\uFFFD"};
+    while (!bytes.empty()) {
+        const utf8::Character next = utf8::first(bytes);
+        result.text += next.valid ? bytes.substr(0, next.bytes) : "\uFFFD";
+        bytes.remove_prefix(next.bytes);
+    }
+    return result;
+}
+
 /// Reads the file as Windows-1250, and lists the characters that might be something else.
-DecodedText guess_legacy(std::string_view bytes, bool mostly_utf8, std::string_view file) {
+DecodedText guess_legacy(std::string_view bytes, bool half_utf8, std::string_view file) {
     DecodedText result{convert_whole(bytes, windows1250, file), {}};
     // ISO 8859-2 has only control codes in this range.
     const bool surely_windows = std::ranges::any_of(
@@ -120,7 +131,7 @@ DecodedText guess_legacy(std::string_view bytes, bool mostly_utf8, std::string_v
         const std::string byte(1, static_cast<char>(code));
         const Conversion ours = convert(byte, windows1250);
         if (ours.whole &&
-            (mostly_utf8 || (!surely_windows && ours.text != convert(byte, iso8859_2).text))) {
+            (half_utf8 || (!surely_windows && ours.text != convert(byte, iso8859_2).text))) {
             result.doubtful += utf8::first(ours.text).code;
         }
     }
@@ -158,7 +169,10 @@ DecodedText to_utf8(std::string bytes, Encoding encoding, std::string_view file)
     if (census.malformed == 0 || bytes.find('\0') != std::string::npos) {
         return {std::move(bytes), {}}; // the caller refuses zero bytes
     }
-    return guess_legacy(bytes, census.multibyte >= census.malformed, file);
+    if (census.multibyte > census.malformed) {
+        return repair_utf8(bytes);
+    }
+    return guess_legacy(bytes, census.multibyte == census.malformed, file);
 }
 
 } // namespace

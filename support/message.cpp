@@ -50,7 +50,7 @@ std::string render_line(const Excerpt& where, Colour colour) {
 
 std::string render(const Message& message, Colour colour) {
     const Look& look = severity_looks.at(static_cast<std::size_t>(message.severity));
-    const std::string text =
+    std::string text =
         fmt::format("{} {}\n", paint(fmt::format("{}:", look.label), look.escape, colour),
                     printable(message.text));
     if (!message.where) {

@@ -63,10 +63,11 @@ std::optional<std::string> TextFile::encoding_doubt(std::string_view part) const
     while (!part.empty() && !decoded_.doubtful.empty()) {
         const utf8::Character next = utf8::first(part);
         if (decoded_.doubtful.find(next.code) != std::u32string::npos) {
-            return fmt::format("the file is not UTF-8, and {} is only a guess at this character; "
-                               "save the file as UTF-8, or give oddcore --encoding windows-1250 "
-                               "or --encoding iso-8859-2",
-                               in_quotes(part.substr(0, next.bytes)));
+            return fmt::format(
+                "the file is not valid UTF-8, and {} is only a guess at this character; "
+                "save the file as UTF-8, or give oddcore --encoding windows-1250 "
+                "or --encoding iso-8859-2",
+                in_quotes(part.substr(0, next.bytes)));
         }
         part.remove_prefix(next.bytes);
     }

@@ -2,7 +2,33 @@
 
 #include <stdexcept>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <pthread.h>
+#include <sanitizer/common_interface_defs.h>
+#endif
+
 namespace oddcore {
+namespace {
+
+/// SystemC 2.3.4 tells AddressSanitizer that the main stack is empty when it switches back to it.
+/// The next exception would then cause false reports.
+void declare_main_stack() {
+#ifdef __SANITIZE_ADDRESS__
+    static const auto [bottom, size] = [] {
+        std::pair<void*, std::size_t> stack;
+        pthread_attr_t attributes;
+        pthread_getattr_np(pthread_self(), &attributes);
+        pthread_attr_getstack(&attributes, &stack.first, &stack.second);
+        pthread_attr_destroy(&attributes);
+        return stack;
+    }();
+    void* fake_stack = nullptr;
+    __sanitizer_start_switch_fiber(&fake_stack, bottom, size);
+    __sanitizer_finish_switch_fiber(fake_stack, nullptr, nullptr);
+#endif
+}
+
+} // namespace
 
 Runner::Runner(const sc_core::sc_module_name& name, std::function<Pause()> program)
     : sc_module(name), program_(std::move(program)) {
@@ -18,6 +44,7 @@ Pause Runner::resume() {
     running_ = true;
     resumed_.notify(sc_core::SC_ZERO_TIME);
     sc_core::sc_start();
+    declare_main_stack();
     if (running_) {
         throw std::runtime_error(std::string(name()) + " waits for an event that never comes");
     }

@@ -63,6 +63,9 @@ public:
             } catch (const StatementError& error) {
                 report(error.diagnostic.span, error.diagnostic.text);
             }
+            if (builder_.is_hopeless()) {
+                return;
+            }
             start = end + 1;
         }
         const Span end_of_source{static_cast<std::uint32_t>(text.size())};
@@ -92,7 +95,7 @@ private:
                             line_.peek().kind == Kind::label ? "a label" : "an instruction");
             parse_code();
         }
-        if (line_.peek().kind != Kind::end) {
+        if (line_.peek().kind != Kind::end && !builder_.is_hopeless()) {
             expected("',' or the end of the line", line_.peek());
         }
     }
@@ -152,7 +155,7 @@ private:
     void parse_initializers(Space space, std::size_t width) {
         do {
             parse_initializer(space, width);
-        } while (line_.accept(","));
+        } while (!builder_.is_hopeless() && line_.accept(","));
     }
 
     void parse_initializer(Space space, std::size_t width) {

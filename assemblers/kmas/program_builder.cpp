@@ -41,6 +41,7 @@ std::span<std::uint8_t> ProgramBuilder::grow(Space space, std::size_t size, Span
              space == Space::code ? code_segment_too_large : data_segment_too_large});
     }
     if (overflowed || size == 0) {
+        dropped_ += overflowed ? 1 : 0;
         return {};
     }
     assembly_.map.add(km::index_of(space), bytes.size(), size, span);

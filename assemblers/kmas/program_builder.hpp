@@ -32,6 +32,9 @@ public:
                     Span span);
     void add_text(std::string_view text, Span span);
 
+    /// Whether so much has failed to fit that the rest of the source is not worth reading.
+    bool is_hopeless() const { return dropped_ > km::max_segment_bytes; }
+
     /// Ends the code with a HALT, resolves the symbols, and hands the image to the assembly.
     void finish(Span end_of_source);
 
@@ -57,6 +60,7 @@ private:
     Assembly& assembly_;
     std::array<Bytes, 2> segments_;
     std::array<bool, 2> overflowed_{};
+    std::size_t dropped_ = 0;
     bool last_was_halt_ = false;
     /// Labels keep their `@`, so they never clash with variables.
     std::unordered_map<std::string_view, Definition> symbols_;

@@ -63,6 +63,12 @@ Image read_kmx(std::string_view bytes, std::string_view file) {
     }
     const ByteSpan data = body.first(data_size);
     ByteSpan code = body.subspan(data_size);
+    for (const std::string_view line_end : {"\r\n", "\n"}) { // as an editor leaves after the HALT
+        if (as_text(code).ends_with(line_end) &&
+            ends_in_halt(code.first(code.size() - line_end.size()))) {
+            code = code.first(code.size() - line_end.size());
+        }
+    }
     if (code.size() == max_segment_bytes + 1 && code.back() == 0) {
         code = code.first(max_segment_bytes); // a second zero after the final HALT
     }

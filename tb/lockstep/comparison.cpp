@@ -98,14 +98,12 @@ void Comparison::accept(std::size_t count) {
 
     // One more than the report shows, since the newest may itself turn out to be the wrong step.
     constexpr std::size_t kept = Mismatch::history_steps + 1;
-    std::vector<ByteSpan> newest_first;
-    for (std::size_t i = count; i > 0 && newest_first.size() < kept; --i) {
+    const auto batch_start = static_cast<std::ptrdiff_t>(history_.size());
+    for (std::size_t i = count, added = 0; i > 0 && added < kept; --i) {
         if (const ByteSpan record = record_at(expected_, i - 1); layout.ends_step(record)) {
-            newest_first.push_back(record);
+            history_.emplace(history_.begin() + batch_start, record.begin(), record.end());
+            ++added;
         }
-    }
-    for (auto record = newest_first.rbegin(); record != newest_first.rend(); ++record) {
-        history_.emplace_back(record->begin(), record->end());
     }
     while (history_.size() > kept) {
         history_.pop_front();

@@ -26,8 +26,9 @@ Config applied(const std::string& yaml) {
 
 TEST_CASE("config: a file changes what it names, however it is laid out") {
     const std::string yaml = GENERATE(
-        "memory:\n  data: 2048\n", "memory.data: 0x800", "machine: toy\nmemory: {data: 2K}",
-        "memory:\r\n\tdata:\t2_048 # it's tabs\r\n", "memory:\n\u00A0\u00A0data:\u00A02 KB\u00A0\n",
+        "memory:\n  data: 2048\n", "memory.data: 0x800", "memory:\n\tdata: 2048\n  stack: 8",
+        "machine: toy\nmemory: {data: 2K}", "memory:\r\n\tdata:\t2_048 # it's tabs\r\n",
+        "memory:\n\u00A0\u00A0data:\u00A02 KB\u00A0\n",
         "---\nconsole:\nmemory:\n  data: '2048'\n...\n", "\uFEFFmemory:\r  data: 2048\r");
     CAPTURE(yaml);
     const Config config = applied(yaml);

@@ -38,9 +38,16 @@ TEST_CASE("text: only characters that the legacy encodings disagree on are doubt
     CHECK_FALSE(file.encoding_doubt("č "));
     CHECK_THAT(file.encoding_doubt(file.text()).value_or(""),
                Contains("'ą'") && Contains("--encoding"));
+}
 
-    const TextFile damaged_utf8("f", "\xC4\x8D \xC3\xA1 \xE9");
-    CHECK(damaged_utf8.encoding_doubt(damaged_utf8.text().substr(0, 2)));
+TEST_CASE("text: a stray byte in UTF-8 is doubtful, and the rest is not") {
+    const TextFile file("f", "č á \xE9");
+    CHECK(file.text() == "č á \uFFFD");
+    CHECK_FALSE(file.encoding_doubt("č á "));
+    CHECK(file.encoding_doubt(file.text()));
+
+    const TextFile could_be_either("f", "\xD3\xA3 \xE9");
+    CHECK(could_be_either.encoding_doubt("Ó"));
 }
 
 TEST_CASE("text: what is not text is refused, with the line if there is one") {

@@ -41,6 +41,18 @@ TEST_CASE("km: each segment holds exactly 256 KB") {
     CHECK(error_codes(".CODE\n.RAW 262143 DUP(0x90)\nJMP @x\n@x: HALT") == Codes{7});
 }
 
+TEST_CASE("km: errors after an overflow are reported, unless the source is far too large") {
+    const auto source = [](int values) {
+        std::string text = ".DATA\nx DB 262144 DUP(0)";
+        for (int i = 0; i < values; ++i) {
+            text += ",1";
+        }
+        return text + "\n.CODE\nINC\n";
+    };
+    CHECK(error_codes(source(10)) == std::vector{8, 3});
+    CHECK(error_codes(source(300000)) == std::vector{8});
+}
+
 TEST_CASE("km: the assembler stops at the cap of errors") {
     std::string source = ".CODE\n";
     for (int i = 0; i < 1000; ++i) {

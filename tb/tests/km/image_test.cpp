@@ -29,6 +29,9 @@ TEST_CASE("km: a KMX file is the signature, the data's length, the data and the 
     CHECK(km::write_kmx(image) == "KMX" + from_hex("02 00 00 00 AA 00 38 01 00"));
     CHECK(read_hex("02 00 00 00 AA 00 38 01 00") == image);
     CHECK(read_hex("00 00 00 00 90 00 00") == km::make_image({0x90, 0, 0}, {}));
+    CHECK(read_hex("02 00 00 00 AA 00 38 01 00 0A") == image);
+    CHECK(read_hex("02 00 00 00 AA 00 38 01 00 0D 0A") == image);
+    CHECK_THROWS(read_hex("00 00 00 00 10 01 00 0A"));
     CHECK_NOTHROW(km::read_kmx("KMX" + std::string(4 + 262144 + 1, '\0'), "full.kmx"));
 }
 
