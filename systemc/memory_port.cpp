@@ -27,18 +27,17 @@ MemoryPort::MemoryPort(const char* name, tlm_utils::tlm_quantumkeeper& local_tim
 }
 
 bool MemoryPort::transport(tlm::tlm_command command, std::uint64_t address, ByteSpan bytes) {
-    tlm::tlm_generic_payload payload;
-    prepare(payload, command, address, bytes);
+    prepare(payload_, command, address, bytes);
     // The offset travels with the transaction, and a target that waits takes it along.
     sc_core::sc_time delay = local_time_.get_local_time();
     local_time_.set(sc_core::SC_ZERO_TIME);
-    socket->b_transport(payload, delay);
+    socket->b_transport(payload_, delay);
     local_time_.set(delay);
-    const bool accepted = payload.is_response_ok();
-    if (accepted && payload.is_dmi_allowed()) {
-        prepare(payload, command, address, bytes);
+    const bool accepted = payload_.is_response_ok();
+    if (accepted && payload_.is_dmi_allowed()) {
+        prepare(payload_, command, address, bytes);
         direct_.init();
-        if (!socket->get_direct_mem_ptr(payload, direct_)) {
+        if (!socket->get_direct_mem_ptr(payload_, direct_)) {
             direct_.init();
         }
     }
@@ -46,7 +45,7 @@ bool MemoryPort::transport(tlm::tlm_command command, std::uint64_t address, Byte
 }
 
 void MemoryPort::debug_transport(tlm::tlm_command command, std::uint64_t address, ByteSpan bytes) {
-    tlm::tlm_generic_payload payload;
+    tlm::tlm_generic_payload payload; // the thread may be paused inside a use of payload_
     prepare(payload, command, address, bytes);
     if (const unsigned moved = socket->transport_dbg(payload); moved != bytes.size()) {
         throw std::runtime_error(

@@ -59,6 +59,7 @@ private:
                                        sc_core::sc_time& delay) override;
 
     tlm_utils::tlm_quantumkeeper& local_time_;
+    tlm::tlm_generic_payload payload_;
     tlm::tlm_dmi direct_;
 };
 
