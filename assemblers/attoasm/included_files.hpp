@@ -1,0 +1,36 @@
+#pragma once
+
+#include "oddcore/assemblers/assembly.hpp"
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <utility>
+
+namespace oddcore::attoasm {
+
+/// Finds included files, reads each once, and lists it among the sources. Throws Error.
+class IncludedFiles {
+public:
+    IncludedFiles(Sources& sources, Span main_file, const AssemblyOptions& options);
+
+    /// The span of the whole file. `from` is the file that names it.
+    Span text(std::string_view name, const TextFile& from);
+    ByteSpan binary(std::string_view name, const TextFile& from);
+
+private:
+    struct Location {
+        std::filesystem::path path;
+        std::string identity; ///< The same for every path to one file.
+    };
+
+    const Location& locate(std::string_view name, const TextFile& from);
+
+    Sources& sources_;
+    const AssemblyOptions& options_;
+    std::map<std::pair<const TextFile*, std::string_view>, Location> locations_;
+    std::map<std::string, Span> texts_;
+    std::map<std::string, std::string> binaries_;
+};
+
+} // namespace oddcore::attoasm
