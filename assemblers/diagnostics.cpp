@@ -17,8 +17,10 @@ void Diagnostics::add(Diagnostic diagnostic) {
 
 std::vector<Message> Diagnostics::messages(const Sources& sources) const {
     std::vector<Diagnostic> ordered = all_;
-    std::ranges::stable_sort(ordered, {}, [&](const Diagnostic& diagnostic) {
-        return sources.outside_expansions(diagnostic.span).offset;
+    std::ranges::stable_sort(ordered, [&](const Diagnostic& left, const Diagnostic& right) {
+        return std::ranges::lexicographical_compare(sources.route_to(left.span),
+                                                    sources.route_to(right.span), {}, &Span::offset,
+                                                    &Span::offset);
     });
     std::vector<Message> messages;
     for (const Diagnostic& diagnostic : ordered) {

@@ -8,6 +8,10 @@
 
 namespace oddcore {
 
+Sources::Sources() {
+    origins_.push_back({});
+}
+
 Span Sources::add(TextFile file) {
     constexpr std::size_t max_total_bytes = std::size_t{1} << 30U;
     if (next_base_ + file.text().size() >= max_total_bytes) {
@@ -21,8 +25,27 @@ Span Sources::add(TextFile file) {
 }
 
 std::uint32_t Sources::enter(Via via, Span site) {
-    origins_.push_back({site, via});
-    return static_cast<std::uint32_t>(origins_.size() - 1);
+    const auto origin = static_cast<std::uint32_t>(origins_.size());
+    std::uint32_t outermost = 0;
+    if (via == Via::expansion) {
+        const std::uint32_t around = origin_at(site.origin).outermost;
+        outermost = around != 0 ? around : origin;
+    }
+    origins_.push_back({site.offset, site.length, site.origin, outermost});
+    return origin;
+}
+
+Sources::Origin Sources::origin_at(std::uint32_t origin) const {
+    const auto [offset, length, parent, outermost] = origins_[origin];
+    return {{offset, length, parent}, outermost};
+}
+
+std::vector<const TextFile*> Sources::files() const {
+    std::vector<const TextFile*> files;
+    for (const Entry& entry : files_) {
+        files.push_back(&entry.file);
+    }
+    return files;
 }
 
 std::vector<std::string> Sources::file_names() const {
@@ -53,17 +76,24 @@ Excerpt Sources::excerpt(Span span) const {
 }
 
 Span Sources::outside_expansions(Span span) const {
-    while (span.origin != 0 && origins_[span.origin].via == Via::expansion) {
-        span = origins_[span.origin].site;
+    const std::uint32_t outermost = origin_at(span.origin).outermost;
+    return outermost != 0 ? site_of(outermost) : span;
+}
+
+std::vector<Span> Sources::route_to(Span span) const {
+    std::vector<Span> route{outside_expansions(span)};
+    while (route.back().origin != 0) {
+        route.push_back(outside_expansions(site_of(route.back().origin)));
     }
-    return span;
+    std::ranges::reverse(route);
+    return route;
 }
 
 std::vector<Message> Sources::explain(Severity severity, Span span, std::string text) const {
     std::vector<Message> messages{{severity, std::move(text), excerpt(span)}};
     std::vector<Origin> chain;
     for (; span.origin != 0; span = chain.back().site) {
-        chain.push_back(origins_[span.origin]);
+        chain.push_back(origin_at(span.origin));
     }
     // A runaway recursion is understood from its two ends.
     constexpr std::size_t shown_at_each_end = 5;
@@ -75,7 +105,7 @@ std::vector<Message> Sources::explain(Severity severity, Span span, std::string 
         }
         const Origin& origin = chain[i];
         messages.push_back({Severity::note,
-                            origin.via == Via::include
+                            origin.outermost == 0
                                 ? "included from here"
                                 : "in the expansion of " + in_quotes(this->text(origin.site)),
                             excerpt(origin.site)});

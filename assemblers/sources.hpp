@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/assemblers/packed_rows.hpp"
 #include "oddcore/support/text_file.hpp"
 
 #include <vector>
@@ -30,13 +31,19 @@ public:
         std::size_t number;
     };
 
+    Sources();
+
     /// Returns the span of the whole file. The first one added is the main file.
     Span add(TextFile file);
 
     /// Records that the text at `site` brings in other text. Returns that text's origin.
     std::uint32_t enter(Via via, Span site);
 
+    /// The include statement, or the use of a symbol, that an origin other than 0 stands for.
+    Span site_of(std::uint32_t origin) const { return origin_at(origin).site; }
+
     const TextFile& main_file() const { return files_.front().file; }
+    std::vector<const TextFile*> files() const;
     std::vector<std::string> file_names() const;
 
     const TextFile& file_of(Span span) const { return entry_of(span).file; }
@@ -46,6 +53,10 @@ public:
 
     /// Steps out of all expansions, to the text in some file that the outermost one replaced.
     Span outside_expansions(Span span) const;
+
+    /// The include statements that led to a span, outermost first, and then the span. Each is
+    /// outside expansions, so together they say where it comes in reading order.
+    std::vector<Span> route_to(Span span) const;
 
     /// The message, then a note for each include and expansion around it, innermost first.
     std::vector<Message> explain(Severity severity, Span span, std::string text) const;
@@ -57,13 +68,14 @@ private:
     };
     struct Origin {
         Span site;
-        Via via;
+        std::uint32_t outermost; ///< The first of these nested expansions. 0 for an include.
     };
 
     const Entry& entry_of(Span span) const;
+    Origin origin_at(std::uint32_t origin) const;
 
     std::deque<Entry> files_;
-    std::deque<Origin> origins_{Origin{}};
+    PackedRows<4> origins_;
     std::uint32_t next_base_ = 0;
 };
 

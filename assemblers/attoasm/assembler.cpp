@@ -52,7 +52,7 @@ public:
                 }
             }
         } catch (const LimitExceeded& limit) {
-            reporter_.error(reader_.current_span(), limit.what());
+            reporter_.error(limit.span ? *limit.span : statement(), limit.what());
             return;
         }
         if (!reporter_.definitions_lost()) {
@@ -377,7 +377,8 @@ private:
             if (is_binary) {
                 add_data(files_.binary(name, from));
             } else if (const Span file = files_.text(name, from); reader_.is_reading(file)) {
-                reporter_.error(statement(), in_quotes(name) + " includes itself");
+                reporter_.error(statement(),
+                                "include cycle: " + in_quotes(name) + " is already being read");
             } else {
                 reader_.include(file);
             }

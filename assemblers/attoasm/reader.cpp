@@ -58,15 +58,21 @@ bool Reader::read_name() {
     if (gap < after.size() && (after[gap] == '{' || after[gap] == ':')) {
         token_.defining = after[gap];
     }
-    token_.name = &names_.find(spelling, depth_);
-    const Meaning& meaning = token_.name->meaning;
-    if (token_.defining != 0 || meaning.kind != Kind::symbol) {
-        return true;
+    try {
+        token_.name = &names_.find(spelling, depth_);
+        if (token_.defining != 0 || token_.name->meaning.kind != Kind::symbol) {
+            return true;
+        }
+        // The gap is charged now, since a recursion scans it at each level and never passes it.
+        charge(limits::debt_per_expansion + static_cast<std::int64_t>(depth_ > 0 ? gap : 0));
+    } catch (LimitExceeded& limit) {
+        limit.span = span_of(spelling);
+        throw;
     }
     if (depth_ >= limits::nesting) {
         refuse_nesting(spelling);
     }
-    charge(limits::debt_per_expansion);
+    const Meaning& meaning = token_.name->meaning;
     text_->next += spelling.size();
     enter(Via::expansion, meaning.body, meaning.value,
           {offset_of(spelling), static_cast<std::uint32_t>(spelling.size())});
@@ -76,11 +82,12 @@ bool Reader::read_name() {
 void Reader::refuse_nesting(std::string_view name) {
     const Span span = span_of(name);
     text_->next += name.size();
-    // The symbols around this one would only run into the limit again.
+    // The symbols around this one would only run into the limit again, so the statement to give
+    // up on is the use of the outermost.
+    marks_.fill({depth_, span.offset});
     while (text_->via == Via::expansion) {
         leave(false);
     }
-    marks_.fill(here());
     taken_ = here();
     throw StatementError(span, fmt::format("symbols are nested more than {} deep; does {} use "
                                            "itself?",
@@ -137,6 +144,7 @@ void Reader::leave(bool finished) {
 
 void Reader::abandon_to(std::uint32_t depth) {
     while (depth_ > depth) {
+        text_->next = text_->end; // charges for a token that was scanned and not taken
         leave(false);
     }
     peeked_ = false;
@@ -179,11 +187,6 @@ Span Reader::span_since(Mark mark) {
             std::max(end, taken_.depth == start.depth ? taken_.offset : text.offset_of(text.next));
     }
     return {start.offset, end - start.offset, origin_at(start.depth)};
-}
-
-Span Reader::current_span() {
-    const std::size_t size = name_size(rest());
-    return !peeked_ && size > 0 ? span_of(rest().substr(0, size)) : span_since(Mark::statement);
 }
 
 bool Reader::stop_at_line_end() {

@@ -56,8 +56,6 @@ public:
     std::uint32_t offset_of(Mark mark) const { return place_of(mark).offset; }
     /// All that was taken since the mark, in the innermost text that holds the whole of it.
     Span span_since(Mark mark);
-    /// The statement being read or, between statements, the next name.
-    Span current_span();
 
     /// Goes on in `file`, and afterwards here again.
     void include(Span file);
