@@ -8,6 +8,16 @@
 
 namespace oddcore {
 
+Bytes MemoryShape::pack(std::span<const std::uint32_t> cells) const {
+    Bytes bytes;
+    for (const std::uint64_t cell : cells) {
+        for (std::size_t left = word_bytes(); left > 0; --left) {
+            bytes.push_back(static_cast<std::uint8_t>(cell >> (8 * (left - 1))));
+        }
+    }
+    return bytes;
+}
+
 Bytes Image::flatten(const MemoryShape& memory) const {
     Bytes contents;
     for (const Segment& segment : segments) {

@@ -29,6 +29,8 @@ struct MemoryShape {
 
     /// A word is stored in this many whole bytes, the most significant first.
     std::size_t word_bytes() const { return (word_bits + 7) / 8; }
+    /// The words as those bytes.
+    Bytes pack(std::span<const std::uint32_t> cells) const;
 };
 
 /// Words at consecutive addresses of one memory.

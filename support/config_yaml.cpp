@@ -14,7 +14,14 @@
 namespace oddcore {
 namespace {
 
+using Kind = Setting::Kind;
+
 constexpr std::size_t max_errors = 50;
+
+bool is_list(const Setting& setting) {
+    return setting.kind == Kind::letters || setting.kind == Kind::numbers ||
+           setting.kind == Kind::table;
+}
 
 /// The spaces that a tab stands for: the least indentation made of spaces, if there is any.
 std::size_t tab_width(std::string_view text) {
@@ -58,15 +65,22 @@ std::string with_plain_spaces(std::string_view text) {
     return result;
 }
 
+/// Where the keys of a mapping go: the configuration itself, or one row of a table.
+struct Target {
+    Config& config;
+    std::set<std::string> seen;
+};
+
 class YamlReader {
 public:
-    YamlReader(Config& config, const TextFile& file)
-        : config_(config), file_(file), plain_(file.name(), with_plain_spaces(file.text())) {}
+    explicit YamlReader(const TextFile& file)
+        : file_(file), plain_(file.name(), with_plain_spaces(file.text())) {}
 
-    std::vector<Message> read() {
+    std::vector<Message> read(Config& config) {
         try {
+            Target target{config};
             for (const YAML::Node& document : YAML::LoadAll(std::string(plain_.text()))) {
-                read_group(document, document, "");
+                read_group(target, document, document, "");
             }
         } catch (const YAML::DeepRecursion& failure) {
             report(failure.mark, 1, "the YAML is nested too deeply");
@@ -77,8 +91,10 @@ public:
     }
 
 private:
+    bool is_full() const { return errors_.size() >= max_errors; }
+
     void report(const YAML::Mark& mark, std::size_t length, std::string text) {
-        if (errors_.size() < max_errors) {
+        if (!is_full()) {
             const auto offset = static_cast<std::size_t>(std::max(mark.pos, 0));
             errors_.push_back({Severity::error, std::move(text), plain_.excerpt(offset, length)});
         }
@@ -88,81 +104,145 @@ private:
         report(node.Mark(), node.IsScalar() ? node.Scalar().size() : 1, std::move(text));
     }
 
-    void read_group(const YAML::Node& name, const YAML::Node& group, const std::string& prefix) {
+    void read_group(Target& target, const YAML::Node& name, const YAML::Node& group,
+                    const std::string& prefix) {
         if (!group.IsMap() && !group.IsNull()) {
             report(name, prefix.empty()
-                             ? "a configuration must consist of 'key: value' lines"
+                             ? "this must consist of 'key: value' lines"
                              : fmt::format("{} is a group of keys, and takes no value itself",
                                            in_quotes(name.Scalar())));
             return;
         }
-        for (const auto& entry : group) {
-            if (errors_.size() >= max_errors) {
-                return;
-            }
-            if (entry.first.IsScalar()) {
-                read_entry(entry.first, entry.second, prefix + entry.first.Scalar());
+        for (auto entry = group.begin(); entry != group.end() && !is_full(); ++entry) {
+            if (entry->first.IsScalar()) {
+                read_entry(target, entry->first, entry->second, prefix + entry->first.Scalar());
             } else {
-                report(entry.first, "a key must be a plain name");
+                report(entry->first, "a key must be a plain name");
             }
         }
     }
 
-    void read_entry(const YAML::Node& name, const YAML::Node& value, const std::string& key) {
-        if (config_.is_group(key)) {
-            read_group(name, value, key + ".");
-        } else if (!seen_.insert(key).second) {
+    void read_entry(Target& target, const YAML::Node& name, const YAML::Node& value,
+                    const std::string& key) {
+        Config& config = target.config;
+        const Setting* setting = config.find(key);
+        if (config.is_group(key)) {
+            read_group(target, name, value, key + ".");
+        } else if (!target.seen.insert(key).second) {
             report(name, fmt::format("{} is set twice", in_quotes(key)));
         } else if (key == "machine") {
-            if (!value.IsScalar() || value.Scalar() != config_.machine()) {
+            if (!value.IsScalar() || value.Scalar() != config.machine()) {
                 report(name, fmt::format("this configuration is for another machine, not for {}",
-                                         config_.machine()));
+                                         config.machine()));
             }
-        } else if (config_.has(key)) {
-            read_value(name, value, key);
-        } else {
+        } else if (setting == nullptr) {
             // A misspelt group's first full key gives a better suggestion than its name alone.
             const bool is_group = value.IsMap() && value.size() > 0;
-            report(name, config_.unknown_key_text(
+            report(name, config.unknown_key_text(
                              is_group ? key + "." + value.begin()->first.Scalar() : key));
+        } else if (setting->kind == Kind::table && (value.IsSequence() || value.IsNull())) {
+            config.set_rows(key, read_rows(*setting, value));
+        } else {
+            read_value(config, *setting, name, value);
         }
     }
 
-    void read_value(const YAML::Node& name, const YAML::Node& value, const std::string& key) {
-        if (!value.IsScalar()) {
-            report(name, fmt::format("'{}' needs {}", key,
-                                     value.IsNull() ? "a value" : "one value, not a collection"));
+    std::vector<Config> read_rows(const Setting& table, const YAML::Node& list) {
+        std::vector<Config> rows;
+        for (auto row = list.begin(); row != list.end() && !is_full(); ++row) {
+            const std::size_t earlier_errors = errors_.size();
+            Target target{rows.emplace_back(table.key, table.columns)};
+            read_group(target, *row, *row, "");
+            try {
+                table.check_row(target.config);
+            } catch (const Error& bad) {
+                if (errors_.size() == earlier_errors) {
+                    report(*row, bad.what());
+                }
+            }
+        }
+        return rows;
+    }
+
+    /// The value as Config::set takes it, or nothing if it has the wrong shape.
+    std::optional<std::string> written_value(const Setting& setting,
+                                             const YAML::Node& value) const {
+        if (value.IsScalar() && setting.kind == Kind::input_file && !value.Scalar().empty()) {
+            return std::filesystem::path(file_.name()).parent_path() / value.Scalar();
+        }
+        if (value.IsScalar() || setting.kind == Kind::table) {
+            return value.Scalar();
+        }
+        if (!value.IsSequence() || !is_list(setting) || value.size() > setting.length + 1) {
+            return std::nullopt;
+        }
+        std::string items;
+        for (const YAML::Node& item : value) {
+            if (!item.IsScalar()) {
+                return std::nullopt;
+            }
+            items += (items.empty() ? "" : ", ") + item.Scalar().substr(0, 100);
+        }
+        return items;
+    }
+
+    void read_value(Config& config, const Setting& setting, const YAML::Node& name,
+                    const YAML::Node& value) {
+        const std::optional<std::string> written = written_value(setting, value);
+        if (!written) {
+            report(name, fmt::format("'{}' needs {}", setting.key,
+                                     is_list(setting) ? "a short list of plain values, or []"
+                                     : value.IsNull() ? "a value"
+                                                      : "one value, not a collection"));
         } else if (std::optional<std::string> doubt = file_.encoding_doubt(value.Scalar())) {
             report(value, std::move(*doubt));
         } else {
             try {
-                config_.set(key, value.Scalar());
+                config.set(setting.key, *written);
             } catch (const Error& bad) {
                 report(value, bad.what());
             }
         }
     }
 
-    Config& config_;
     const TextFile& file_;
     TextFile plain_;
-    std::set<std::string> seen_;
     std::vector<Message> errors_;
 };
 
-std::string yaml_scalar(const Setting::Value& value) {
-    if (const auto* number = std::get_if<std::uint64_t>(&value)) {
-        return std::to_string(*number);
+std::string yaml_value(const Config& config, const Setting& setting);
+
+std::string yaml_row(const Config& row) {
+    std::vector<std::string> cells;
+    for (const Setting& column : row.settings()) {
+        if (row.was_set(column.key)) {
+            cells.push_back(column.key + ": " + yaml_value(row, column));
+        }
     }
-    YAML::Emitter emitter;
-    emitter << YAML::DoubleQuoted << std::get<std::string>(value);
-    return emitter.c_str();
+    return fmt::format("{{{}}}", fmt::join(cells, ", "));
+}
+
+std::string yaml_value(const Config& config, const Setting& setting) {
+    switch (setting.kind) {
+    case Kind::number: return std::to_string(config.number(setting.key));
+    case Kind::flag: return config.flag(setting.key) ? "true" : "false";
+    case Kind::numbers: return fmt::format("[{}]", fmt::join(config.numbers(setting.key), ", "));
+    case Kind::table: {
+        std::vector<std::string> rows;
+        std::ranges::transform(config.rows(setting.key), std::back_inserter(rows), yaml_row);
+        return fmt::format("[{}]", fmt::join(rows, ", "));
+    }
+    default:
+        YAML::Emitter emitter;
+        emitter << YAML::DoubleQuoted << config.text(setting.key);
+        return emitter.c_str();
+    }
 }
 
 } // namespace
 
 void apply_yaml(Config& config, const TextFile& file) {
-    if (std::vector<Message> errors = YamlReader(config, file).read(); !errors.empty()) {
+    if (std::vector<Message> errors = YamlReader(file).read(config); !errors.empty()) {
         throw LocatedError(std::move(errors));
     }
 }
@@ -172,12 +252,18 @@ void apply_assignment(Config& config, std::string_view assignment) {
     if (equals == std::string::npos) {
         throw UsageError(fmt::format("--set takes key=value, not {}", in_quotes(assignment)));
     }
+    const std::string_view key = assignment.substr(0, equals);
     std::string value(assignment.substr(equals + 1));
+    if (const Setting* setting = config.find(key);
+        setting != nullptr && is_list(*setting) && value.starts_with('[')) {
+        apply_yaml(config, {"--set", fmt::format("{}: {}", key, value)});
+        return;
+    }
     try {
         if (value.size() > 1 && (value[0] == '"' || value[0] == '\'') && value[0] == value.back()) {
             value = YAML::Load(value).as<std::string>();
         }
-        config.set(assignment.substr(0, equals), value);
+        config.set(key, value);
     } catch (const std::runtime_error& failure) {
         throw Error(fmt::format("--set: {}", failure.what()));
     }
@@ -194,9 +280,8 @@ std::string to_yaml(const Config& config) {
             yaml += group.empty() ? "\n" : fmt::format("\n{}:\n", group);
             open_group = group;
         }
-        yaml +=
-            fmt::format("{0}# {1}\n{0}{2}: {3}\n", group.empty() ? "" : "  ", setting.help,
-                        key.substr(group.empty() ? 0 : dot + 1), yaml_scalar(config.value(key)));
+        yaml += fmt::format("{0}# {1}\n{0}{2}: {3}\n", group.empty() ? "" : "  ", setting.help,
+                            key.substr(group.empty() ? 0 : dot + 1), yaml_value(config, setting));
     }
     return yaml;
 }

@@ -13,7 +13,7 @@ inline constexpr std::size_t max_config_bytes = std::size_t{1} << 20U;
 /// Applies a YAML file. Throws LocatedError with every unknown key and bad value.
 void apply_yaml(Config& config, const TextFile& file);
 
-/// Applies `key=value`. A value in quotes is read as YAML, so that it can hold escapes. Throws
+/// Applies `key=value`. A value in quotes, or a list in brackets, is read as YAML. Throws
 /// UsageError if there is no `=`, and Error for an unknown key or a bad value.
 void apply_assignment(Config& config, std::string_view assignment);
 

@@ -35,6 +35,8 @@ inline constexpr std::uint64_t unlimited = UINT64_MAX;
 struct Budget {
     std::uint64_t steps = unlimited;
     std::uint64_t records = unlimited;
+    /// Whether to stop as idle in a loop that provably changes nothing, on machines that do so.
+    bool may_idle = false;
 };
 
 /// What a harness saw RTL do wrong, with no model needed to tell.

@@ -1,6 +1,7 @@
 #include "oddcore/systemc/memory.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace oddcore {
 
@@ -12,14 +13,13 @@ Memory::Memory(const sc_core::sc_module_name& name, const sc_core::sc_time& late
 }
 
 void Memory::clear(std::size_t size) {
-    if (granted_) {
-        socket->invalidate_direct_mem_ptr(0, UINT64_MAX);
-        granted_ = false;
+    for (const int initiator : std::exchange(granted_, {})) {
+        socket[initiator]->invalidate_direct_mem_ptr(0, UINT64_MAX);
     }
-    bytes_.assign(size, 0);
+    bytes_ = ZeroedBytes(size);
 }
 
-void Memory::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+void Memory::transport(int initiator, tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     const std::uint64_t address = payload.get_address();
     const unsigned length = payload.get_data_length();
     if (address >= bytes_.size() || length > bytes_.size() - address) {
@@ -29,31 +29,32 @@ void Memory::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& dela
     } else if (payload.get_streaming_width() < length) {
         payload.set_response_status(tlm::TLM_BURST_ERROR_RESPONSE);
     } else {
-        debug_transport(payload);
+        debug_transport(initiator, payload);
         delay += latency_;
         payload.set_dmi_allowed(true);
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
     }
 }
 
-bool Memory::grant_direct_access(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& access) {
+bool Memory::grant_direct_access(int initiator, tlm::tlm_generic_payload& payload,
+                                 tlm::tlm_dmi& access) {
     if (payload.get_address() >= bytes_.size()) {
         access.set_start_address(bytes_.size());
         return false;
     }
-    access.set_dmi_ptr(bytes_.data());
+    access.set_dmi_ptr(bytes_.span().data());
     access.set_start_address(0);
     access.set_end_address(bytes_.size() - 1);
     access.set_read_latency(latency_);
     access.set_write_latency(latency_);
     access.allow_read_write();
-    granted_ = true;
+    granted_.insert(initiator);
     return true;
 }
 
-unsigned Memory::debug_transport(tlm::tlm_generic_payload& payload) {
+unsigned Memory::debug_transport(int /*initiator*/, tlm::tlm_generic_payload& payload) {
     const std::span<std::uint8_t> rest =
-        std::span(bytes_).subspan(std::min<std::uint64_t>(payload.get_address(), bytes_.size()));
+        bytes_.span().subspan(std::min<std::uint64_t>(payload.get_address(), bytes_.size()));
     const std::size_t length = std::min<std::size_t>(payload.get_data_length(), rest.size());
     if (payload.is_read()) {
         std::copy_n(rest.begin(), length, payload.get_data_ptr());

@@ -1,17 +1,19 @@
 #pragma once
 
-#include "oddcore/isa/image.hpp"
+#include "oddcore/isa/zeroed_bytes.hpp"
 
 #include <systemc>
 #include <tlm>
-#include <tlm_utils/simple_target_socket.h>
+#include <tlm_utils/multi_passthrough_target_socket.h>
+
+#include <set>
 
 namespace oddcore {
 
-/// Byte-addressed RAM, with blocking, direct and debug access.
+/// Byte-addressed RAM, with blocking, direct and debug access, for any number of initiators.
 class Memory : public sc_core::sc_module {
 public:
-    tlm_utils::simple_target_socket_optional<Memory> socket{"socket"};
+    tlm_utils::multi_passthrough_target_socket_optional<Memory> socket{"socket"};
 
     /// Every access takes `latency`, whatever its length.
     Memory(const sc_core::sc_module_name& name, const sc_core::sc_time& latency);
@@ -20,13 +22,14 @@ public:
     void clear(std::size_t size);
 
 private:
-    void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
-    bool grant_direct_access(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& access);
-    unsigned debug_transport(tlm::tlm_generic_payload& payload);
+    void transport(int initiator, tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    bool grant_direct_access(int initiator, tlm::tlm_generic_payload& payload,
+                             tlm::tlm_dmi& access);
+    unsigned debug_transport(int initiator, tlm::tlm_generic_payload& payload);
 
-    Bytes bytes_;
+    ZeroedBytes bytes_;
     sc_core::sc_time latency_;
-    bool granted_ = false;
+    std::set<int> granted_;
 };
 
 } // namespace oddcore

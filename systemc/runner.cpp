@@ -40,6 +40,13 @@ Runner::Runner(const sc_core::sc_module_name& name, std::function<Pause()> progr
     }
 }
 
+void Runner::finish_elaboration() {
+    if (sc_core::sc_get_status() == sc_core::SC_ELABORATION) {
+        sc_core::sc_start(sc_core::SC_ZERO_TIME);
+        declare_main_stack();
+    }
+}
+
 Pause Runner::resume() {
     running_ = true;
     resumed_.notify(sc_core::SC_ZERO_TIME);

@@ -17,6 +17,8 @@ public:
     /// `program` runs in the thread, from reset until the machine stops, and returns why it did.
     Runner(const sc_core::sc_module_name& name, std::function<Pause()> program);
 
+    /// For the host. Sockets carry no transaction until this has been called once.
+    static void finish_elaboration();
     /// For the host. Runs the kernel until the thread pauses.
     Pause resume();
     /// For the host. The next resume() abandons the program, wherever it is, and starts it again.
@@ -24,6 +26,15 @@ public:
 
     /// For the thread, at any depth of calls. Returns when the host resumes.
     void pause(Pause reason);
+    /// For the thread, after each record. Pauses if the budget is spent, or syncs if the quantum
+    /// is.
+    void yield_if_due(const Progress& progress) {
+        if (progress.budget_spent()) {
+            pause(Pause::budget);
+        } else if (local_time_.need_sync()) {
+            local_time_.sync();
+        }
+    }
 
     tlm_utils::tlm_quantumkeeper& local_time() { return local_time_; }
 

@@ -1,5 +1,5 @@
 oddcore_layer(tb
-    lockstep/checker.cpp lockstep/comparison.cpp lockstep/rtl_engine.cpp
+    lockstep/checker.cpp lockstep/comparison.cpp lockstep/pin_memories.cpp lockstep/rtl_engine.cpp
     machine.cpp program.cpp run.cpp)
 target_link_libraries(oddcore_tb PUBLIC oddcore::assemblers oddcore::systemc)
 

@@ -15,6 +15,19 @@
 
 namespace oddcore {
 
+std::vector<std::string_view> Machine::extensions() const {
+    std::vector<std::string_view> all;
+    for (const SourceKind& kind : sources) {
+        all.push_back(kind.extension);
+    }
+    for (const ImageKind& kind : images) {
+        if (kind.names_machine) {
+            all.push_back(kind.extension);
+        }
+    }
+    return all;
+}
+
 Config Machine::default_config() const {
     std::vector<Setting> all = settings;
     for (Setting& setting : rtl_settings()) {

@@ -25,6 +25,43 @@ struct ImageKind {
     /// Throws Error, naming `file`, for bytes that are not such an image.
     Image (*read)(std::string_view bytes, std::string_view file);
     std::string (*write)(const Image& image);
+    bool names_machine = true; ///< False for an extension that other formats use too.
+};
+
+/// An option that sets one configuration key.
+struct Shorthand {
+    std::string_view option;
+    std::string_view key;
+};
+
+/// Makes a file out of a run, such as a picture of a display.
+class Recorder {
+public:
+    virtual ~Recorder() = default;
+
+    virtual bool needs_records() const { return false; }
+    virtual void observe(ByteSpan /*records*/) {}
+    /// The file's bytes. It may add warnings.
+    virtual std::string finish(Engine& engine, std::vector<Message>& warnings) = 0;
+};
+
+/// An option that names a recorder's file.
+struct Artifact {
+    std::string_view option;
+    std::string_view help;
+    std::unique_ptr<Recorder> (*make_recorder)(const Config& config);
+};
+
+/// A memory that the user asked to have written back to the file that it came from.
+struct BackedMemory {
+    std::size_t memory;
+    std::string file;
+};
+
+/// What a machine without a console shows at the end of a run.
+struct Displays {
+    std::string text;  ///< For standard output.
+    std::string lamps; ///< For standard error.
 };
 
 /// All that the commands and the checker know of a machine.
@@ -46,6 +83,15 @@ struct Machine {
     std::unique_ptr<Engine> (*make_model)();
     std::unique_ptr<RtlEngine> (*make_rtl)();
 
+    // The rest is optional.
+    std::vector<Shorthand> shorthands;
+    std::vector<Artifact> artifacts;
+    /// Adds the files that the configuration names to the image. They may decide a memory's size.
+    std::optional<BackedMemory> (*attach_files)(Image& image, Config& config) = nullptr;
+    Displays (*displays)(Engine& engine) = nullptr;
+
+    /// Those that name this machine.
+    std::vector<std::string_view> extensions() const;
     /// The defaults of its own settings, and of those that every machine has.
     Config default_config() const;
 };

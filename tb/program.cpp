@@ -52,13 +52,12 @@ bool looks_like_text(const std::string& bytes, Encoding encoding) {
 const Machine& machine_for(const fs::path& file) {
     std::vector<std::string_view> extensions;
     for (const Machine& machine : machines()) {
-        if (role_of(machine, file) != FileRole::either) {
+        const FileRole role = role_of(machine, file);
+        if (role == FileRole::source ||
+            (role == FileRole::image && image_kind_for(machine, file).names_machine)) {
             return machine;
         }
-        std::ranges::transform(machine.sources, std::back_inserter(extensions),
-                               &SourceKind::extension);
-        std::ranges::transform(machine.images, std::back_inserter(extensions),
-                               &ImageKind::extension);
+        std::ranges::copy(machine.extensions(), std::back_inserter(extensions));
     }
     throw UsageError(fmt::format("cannot tell the machine from the name {}; give --machine, or "
                                  "use one of the extensions {}",

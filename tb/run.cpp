@@ -26,7 +26,7 @@ RunResult run(Engine& engine, const Job& job, Host& host) {
     Bytes records;
     std::optional<Stop> stop;
     while (!stop) {
-        const Pause pause = engine.advance({job.max_steps - progress.steps, batch_records},
+        const Pause pause = engine.advance(job.budget(progress.steps, unlimited, batch_records),
                                            job.traced ? &records : nullptr);
         host.trace(records);
         records.clear();

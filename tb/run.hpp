@@ -6,6 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 
@@ -19,6 +20,11 @@ struct Job {
     InputLog& input;
     std::uint64_t max_steps = unlimited;
     bool traced = false; ///< Whether the host wants the retire records.
+
+    /// For at most `steps` more steps and `records` records, after `done` steps.
+    Budget budget(std::uint64_t done, std::uint64_t steps, std::uint64_t records) const {
+        return {std::min(steps, max_steps - done), records, max_steps == unlimited};
+    }
 };
 
 /// The surroundings of a run. As it stands it has no more input, and keeps nothing.

@@ -15,10 +15,7 @@ Model::Model(const sc_core::sc_module_name& name, const OwnTargets& own) : sc_mo
 }
 
 void Model::reset(const Image& image, const Config& config, const InputLog& input) {
-    // Sockets carry no transaction until elaboration has ended.
-    if (sc_core::sc_get_status() == sc_core::SC_ELABORATION) {
-        sc_core::sc_start(sc_core::SC_ZERO_TIME);
-    }
+    Runner::finish_elaboration();
     shapes_ = memories(config);
     for (std::size_t i = 0; i < segments_.size(); ++i) {
         segments_[i].clear(shapes_[i].words);

@@ -23,21 +23,13 @@ Pause Processor::run() {
             return Pause::halt;
         }
         previous_ip = record.ip;
-        yield_if_due();
+        runner.yield_if_due(progress_);
     }
 }
 
 void Processor::report(const Retire& record) {
     progress_.retire(record, false);
-    yield_if_due();
-}
-
-void Processor::yield_if_due() {
-    if (progress_.budget_spent()) {
-        runner.pause(Pause::budget);
-    } else if (runner.local_time().need_sync()) {
-        runner.local_time().sync();
-    }
+    runner.yield_if_due(progress_);
 }
 
 bool Processor::read(Space space, std::uint64_t address, std::span<std::uint8_t> bytes) {

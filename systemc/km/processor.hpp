@@ -25,7 +25,6 @@ public:
 
 private:
     Pause run();
-    void yield_if_due();
     std::uint8_t read_console(std::uint64_t address);
     void write_console(std::uint64_t address, std::uint8_t byte);
 

@@ -19,8 +19,8 @@ bool has_stopped(Pause pause) {
 std::optional<Stop> Comparison::advance(std::uint64_t steps) {
     expected_.clear();
     actual_.clear();
-    const Pause model_pause = model_.advance(
-        {std::min(steps, job_.max_steps - steps_), most_records_in_batch}, &expected_);
+    const Pause model_pause =
+        model_.advance(job_.budget(steps_, steps, most_records_in_batch), &expected_);
     const std::optional<Pause> rtl_pause = catch_up();
     if (!rtl_pause) {
         return Stop::interrupt;

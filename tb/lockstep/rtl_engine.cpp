@@ -30,10 +30,10 @@ int RtlEngine::seed_of(const Config& config) {
 void RtlEngine::attach(Circuit& circuit, std::uint8_t& clock, const Config& config) {
     circuit_ = &circuit;
     clock_ = &clock;
-    clocks_ = 0;
+    clocks_ = clocks_counted_ = 0;
     noise_ = config.number(seed_key);
     wait_percent_ = config.number(wait_key);
-    stall_limit_ = config.number(stall_key);
+    stall_limit_ = config.number(stall_key) * 100 / (100 - wait_percent_);
     quiet_clocks_ = 0;
     waving_ = false;
 }
@@ -59,10 +59,22 @@ void RtlEngine::complain(std::string text, bool stopped) {
     }
 }
 
-bool RtlEngine::complain_of_hang() {
+void RtlEngine::complain_of_pins(std::span<const std::string> reported,
+                                 std::span<const std::string> done) {
+    const auto list = [](std::span<const std::string> items) {
+        constexpr std::size_t most = 8;
+        return items.empty()
+                   ? "nothing"
+                   : fmt::format("{}{}", fmt::join(items.first(std::min(items.size(), most)), " "),
+                                 items.size() > most ? " ..." : "");
+    };
+    complain(fmt::format("the RTL's retire port reports {}, but its pins did {}", list(reported),
+                         list(done)));
+}
+
+void RtlEngine::complain_of_hang() {
     complain(fmt::format("the RTL hangs: it retired nothing for {} clocks ({})", stall_limit_,
                          stall_key));
-    return true;
 }
 
 } // namespace oddcore

@@ -19,15 +19,22 @@ class RtlEngine : public Engine {
 public:
     static constexpr std::uint64_t clock_period_ns = 10;
 
-    /// Rising edges since load(), that of reset included.
-    std::uint64_t clocks() const { return clocks_; }
+    /// Rising edges from load() to the last record, or to where the core was found to hang.
+    std::uint64_t clocks() const { return clocks_counted_; }
 
     /// Records every signal from now until stop_wave() or load(). Once for each load().
     /// An empty name records nothing.
     void start_wave(const std::filesystem::path& file);
     void stop_wave();
 
+    /// Of the step under way, or of the last one if the core has stopped. The first one stands.
+    void complain(std::string text, bool stopped = false);
+    /// Without this check, a core could report the right effect and have a wrong one.
+    void complain_of_pins(std::span<const std::string> reported, std::span<const std::string> done);
+
 protected:
+    static constexpr int clocks_watched_after_stop = 16;
+
     /// Starts the count of clocks and the random sequence afresh, for a new circuit.
     void attach(Circuit& circuit, std::uint8_t& clock, const Config& config);
     static int seed_of(const Config& config);
@@ -48,14 +55,27 @@ protected:
     /// Whether a memory or device answers in this clock.
     bool ready() { return wait_percent_ == 0 || noise() % 100 >= wait_percent_; }
 
-    /// Call it every clock. True, with the complaint made, once the core counts as hung.
-    bool watchdog_expired(bool retired) {
-        quiet_clocks_ = retired ? 0 : quiet_clocks_ + 1;
-        return quiet_clocks_ >= stall_limit_ && complain_of_hang();
+    /// One clock of a valid/ready port. Returns what was transferred. `waiting` remembers an offer
+    /// that was not accepted, which may not change.
+    template <class Offer>
+    std::optional<Offer> handshake(std::optional<Offer>& waiting,
+                                   const std::optional<Offer>& offered, std::uint8_t is_ready,
+                                   const char* what) {
+        if (waiting && offered != waiting) {
+            complain(std::string("the RTL changed ") + what + " before it was accepted");
+        }
+        waiting = is_ready == 0 ? offered : std::nullopt;
+        return is_ready != 0 ? offered : std::nullopt;
     }
 
-    /// Of the step under way, or of the last one if the core has stopped. The first one stands.
-    void complain(std::string text, bool stopped = false);
+    /// Call it after every clock of the run. It complains once the core counts as hung.
+    void watch_for_hang(bool retired) {
+        clocks_counted_ = clocks_;
+        quiet_clocks_ = retired ? 0 : quiet_clocks_ + 1;
+        if (quiet_clocks_ >= stall_limit_) {
+            complain_of_hang();
+        }
+    }
 
 private:
     void set_clock(std::uint8_t level) {
@@ -65,11 +85,12 @@ private:
             circuit_->dump_wave(clocks_ * clock_period_ns + level * clock_period_ns / 2);
         }
     }
-    bool complain_of_hang();
+    void complain_of_hang();
 
     Circuit* circuit_ = nullptr;
     std::uint8_t* clock_ = nullptr;
     std::uint64_t clocks_ = 0;
+    std::uint64_t clocks_counted_ = 0;
     std::uint64_t noise_ = 0;
     std::uint64_t wait_percent_ = 0;
     std::uint64_t stall_limit_ = 0;

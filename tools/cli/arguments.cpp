@@ -14,15 +14,8 @@ namespace {
 std::string footer() {
     std::string text = "Machines:\n";
     for (const Machine& machine : machines()) {
-        text += fmt::format("  {:<10}{} (", machine.name, machine.title);
-        for (const SourceKind& kind : machine.sources) {
-            text += fmt::format("{} ", kind.extension);
-        }
-        for (const ImageKind& kind : machine.images) {
-            text += fmt::format("{} ", kind.extension);
-        }
-        text.back() = ')';
-        text += '\n';
+        text += fmt::format("  {:<10}{} ({})\n", machine.name, machine.title,
+                            fmt::join(machine.extensions(), " "));
     }
     return text + "\nExit status: 0 done, 1 bad input, 2 wrong usage, 3 machine fault, 4 mismatch, "
                   "130 Ctrl-C.";
@@ -60,6 +53,8 @@ public:
             write_standard_error(app_.help());
             throw UsageError("a command is needed");
         }
+        std::erase_if(options_.machine_options,
+                      [](const auto& entry) { return entry.second.empty(); });
         return options_;
     }
 
@@ -139,6 +134,26 @@ private:
         add_repeatable(command, "--dump", options_.dumps, "MEMORY=FILE",
                        "Write a memory's bytes as they are at the end");
         command.add_flag("-q,--quiet", options_.quiet, "Show no summary and no progress");
+        for (const Machine& machine : machines()) {
+            add_machine_options(command, machine);
+        }
+    }
+
+    void add_machine_options(CLI::App& command, const Machine& machine) {
+        const auto add = [&](std::string_view option, std::string_view help) {
+            const std::string name(option);
+            if (command.get_option_no_throw(name) == nullptr) {
+                add_text(command, name, options_.machine_options[name], "FILE", std::string(help))
+                    ->group(fmt::format("Options for {}", machine.name));
+            }
+        };
+        for (const Artifact& artifact : machine.artifacts) {
+            add(artifact.option, artifact.help);
+        }
+        for (const Shorthand& shorthand : machine.shorthands) {
+            add(shorthand.option,
+                std::ranges::find(machine.settings, shorthand.key, &Setting::key)->help);
+        }
     }
 
     void add_assemble() {

@@ -1,5 +1,6 @@
 #include "oddcore/tools/cli/console_host.hpp"
 
+#include "oddcore/support/descriptor.hpp"
 #include "oddcore/support/read_file.hpp"
 
 #include <fmt/format.h>
@@ -20,8 +21,8 @@ volatile std::sig_atomic_t interrupted = 0;
 
 } // namespace
 
-ConsoleHost::ConsoleHost(const RecordLayout& layout, OutputFile* trace, bool show_progress)
-    : layout_(layout), trace_(trace), show_progress_(show_progress && isatty(STDERR_FILENO) != 0),
+ConsoleHost::ConsoleHost(std::vector<Recorder*> recorders, bool show_progress)
+    : recorders_(std::move(recorders)), show_progress_(show_progress && isatty(STDERR_FILENO) != 0),
       output_is_terminal_(isatty(STDOUT_FILENO) != 0), next_progress_(Clock::now() + 1s) {
     for (const int signal : {SIGINT, SIGTERM}) {
         std::signal(signal, [](int) { interrupted = 1; });
@@ -37,12 +38,8 @@ void ConsoleHost::print(std::string_view output) {
 }
 
 void ConsoleHost::trace(ByteSpan records) {
-    std::string line;
-    for (; !records.empty(); records = records.subspan(layout_.bytes)) {
-        line.clear();
-        layout_.trace(records.first(layout_.bytes), line);
-        line += '\n';
-        trace_->write(line);
+    for (Recorder* recorder : recorders_) {
+        recorder->observe(records);
     }
 }
 

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "oddcore/support/output_files.hpp"
 #include "oddcore/tb/run.hpp"
 
 #include <chrono>
 
 namespace oddcore::cli {
 
-/// Connects a run to the standard streams, the trace file and Ctrl-C.
+/// Connects a run to the standard streams, the recorders and Ctrl-C.
 class ConsoleHost : public Host {
 public:
-    /// `trace` may be null. From here on, Ctrl-C and SIGTERM end the run instead of the process.
-    ConsoleHost(const RecordLayout& layout, OutputFile* trace, bool show_progress);
+    /// The recorders get the retire records. From here on, Ctrl-C and SIGTERM end the run instead
+    /// of the process.
+    ConsoleHost(std::vector<Recorder*> recorders, bool show_progress);
     ConsoleHost(const ConsoleHost&) = delete;
     ConsoleHost& operator=(const ConsoleHost&) = delete;
     ~ConsoleHost() override { clear_progress(); }
@@ -29,8 +29,7 @@ private:
 
     void clear_progress() noexcept;
 
-    const RecordLayout& layout_;
-    OutputFile* trace_;
+    std::vector<Recorder*> recorders_;
     bool show_progress_;
     bool output_is_terminal_;
     bool progress_visible_ = false;

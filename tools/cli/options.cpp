@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace oddcore::cli {
 namespace {
 
@@ -32,6 +34,14 @@ Config read_config(const Options& options, const Machine& machine) {
     }
     for (const std::string& assignment : options.assignments) {
         apply_assignment(config, assignment);
+    }
+    for (const auto& [option, value] : options.machine_options) {
+        const auto shorthand = std::ranges::find(machine.shorthands, option, &Shorthand::option);
+        if (shorthand != machine.shorthands.end()) {
+            config.set(shorthand->key, value);
+        } else if (std::ranges::count(machine.artifacts, option, &Artifact::option) == 0) {
+            throw UsageError(fmt::format("{} is not an option for {}", option, machine.name));
+        }
     }
     return config;
 }

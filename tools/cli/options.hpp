@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -41,11 +42,13 @@ struct Options {
     std::string mismatch_wave;
     std::vector<std::string> dumps;
     bool quiet = false;
+    /// Those of the machines' own options that were given, each with its value.
+    std::map<std::string, std::string, std::less<>> machine_options;
 };
 
 const Machine& chosen_machine(const Options& options);
 
-/// The defaults, then --config, then each --set.
+/// The defaults, then --config, then each --set, then the options that stand for a key.
 Config read_config(const Options& options, const Machine& machine);
 
 /// Reads the program and shows its warnings. No output may then replace any file that was read.

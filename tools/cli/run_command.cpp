@@ -3,6 +3,7 @@
 #include "oddcore/tools/cli/commands.hpp"
 #include "oddcore/tools/cli/console_host.hpp"
 #include "oddcore/tools/cli/report.hpp"
+#include "oddcore/tools/cli/run_files.hpp"
 #include "oddcore/tools/cli/wave_draft.hpp"
 
 #include <fmt/format.h>
@@ -37,7 +38,7 @@ InputLog initial_input(const Options& options, const Config& config) {
     if (!options.input.empty() && options.input != "-") {
         return {read_file(options.input), true};
     }
-    if (options.input.empty() && config.has(console_input_key) &&
+    if (options.input.empty() && config.find(console_input_key) != nullptr &&
         !config.text(console_input_key).empty()) {
         return {config.text(console_input_key), true};
     }
@@ -60,26 +61,20 @@ bool succeeds(Action action) {
 class Execution {
 public:
     explicit Execution(const Options& options)
-        : options_(options), config_(read_config(options, chosen_machine(options))),
+        : options_(options), machine_(chosen_machine(options)),
+          config_(read_config(options, machine_)),
           program_(read_program(options, FileRole::either, outputs_)),
           input_(initial_input(options, config_)), reads_standard_input_(!input_.ended) {
-        const std::vector<MemoryShape> memories = program_.machine.memories(config_);
-        require_fit(program_.image(), memories, options.file);
+        attach_files();
+        require_fit(program_.image(), machine_.memories(config_), options.file);
         json_ = open(options.json);
-        trace_ = open(options.trace);
         wave_ = open(options.wave);
-        for (const std::string& dump : options.dumps) {
-            const std::size_t equals = dump.find('=');
-            if (equals == std::string::npos || equals + 1 == dump.size()) {
-                throw UsageError(fmt::format("--dump takes MEMORY=FILE, not {}", in_quotes(dump)));
-            }
-            dumps_.emplace_back(memory_named(dump.substr(0, equals), memories),
-                                open(dump.substr(equals + 1)));
-        }
+        files_.emplace(options, machine_, config_, outputs_);
     }
 
     ExitStatus execute() {
         const RunResult result = simulate();
+        Engine& engine = rtl_ ? *rtl_ : *model_;
         Report report{program_, result, rtl_ ? "rtl" : "model", lockstep()};
         if (result.mismatch) {
             save_evidence(*result.mismatch, report);
@@ -90,13 +85,18 @@ public:
         if (wave_ != nullptr) {
             draft_->copy_to(*wave_);
         }
-        for (const auto& [memory, file] : dumps_) {
-            file->write(as_text(rtl_ ? rtl_->memory(memory) : model_->memory(memory)));
-        }
+        files_->finish(engine);
         if (json_ != nullptr) {
             json_->write(report.json());
         }
+        if (!result.mismatch) {
+            show_displays(engine);
+        }
         outputs_.commit();
+        if (backed_file_ != nullptr && !result.mismatch) {
+            backed_file_->write(as_text(engine.memory(backed_memory_)));
+            backing_.commit();
+        }
         if (!options_.quiet && !result.mismatch) {
             write_standard_error(report.summary());
         }
@@ -110,17 +110,46 @@ private:
         return path.empty() ? nullptr : &outputs_.open(path);
     }
 
+    /// The one input that may be replaced is a file that the user asked to have written back.
+    void attach_files() {
+        std::vector<std::string> inputs = config_.input_files();
+        const std::optional<BackedMemory> backed =
+            machine_.attach_files != nullptr
+                ? machine_.attach_files(program_.assembly.image, config_)
+                : std::nullopt;
+        if (backed) {
+            inputs.erase(std::ranges::find(inputs, backed->file));
+        }
+        for (const std::string& input : inputs) {
+            outputs_.protect(input);
+        }
+        if (backed) {
+            backing_ = OutputFiles(outputs_.inputs());
+            backed_file_ = &backing_.open(backed->file);
+            backed_memory_ = backed->memory;
+            outputs_.protect(backed->file);
+        }
+    }
+
+    void show_displays(Engine& engine) const {
+        if (machine_.displays != nullptr) {
+            const Displays displays = machine_.displays(engine);
+            write_standard_output(displays.text);
+            write_standard_error(options_.quiet ? "" : displays.lamps);
+        }
+    }
+
     RunResult simulate() {
-        const Machine& machine = program_.machine;
-        const Job job{machine,
+        const std::vector<Recorder*> observers = files_->observers();
+        const Job job{machine_,
                       program_.image(),
                       config_,
                       input_,
                       options_.max_steps.value_or(unlimited),
-                      trace_ != nullptr};
-        model_ = lockstep() || options_.engine != "rtl" ? machine.make_model() : nullptr;
-        rtl_ = lockstep() || options_.engine == "rtl" ? machine.make_rtl() : nullptr;
-        ConsoleHost host(machine.record, trace_, !options_.quiet);
+                      !observers.empty()};
+        model_ = lockstep() || options_.engine != "rtl" ? machine_.make_model() : nullptr;
+        rtl_ = lockstep() || options_.engine == "rtl" ? machine_.make_rtl() : nullptr;
+        ConsoleHost host(observers, !options_.quiet);
         if (wave_ != nullptr) {
             draft_.emplace();
         }
@@ -190,12 +219,18 @@ private:
         for (const std::string& assignment : options_.assignments) {
             add("--set", assignment);
         }
+        for (const Shorthand& shorthand : machine_.shorthands) {
+            if (options_.machine_options.contains(shorthand.option)) {
+                add(shorthand.option, config_.text(shorthand.key));
+            }
+        }
         add("--input", input);
         add("--max-steps", std::to_string(step));
         return command;
     }
 
     const Options& options_;
+    const Machine& machine_;
     OutputFiles outputs_;
     Config config_;
     Program program_;
@@ -203,10 +238,13 @@ private:
     bool reads_standard_input_;
 
     OutputFile* json_ = nullptr;
-    OutputFile* trace_ = nullptr;
     OutputFile* wave_ = nullptr;
-    std::vector<std::pair<std::size_t, OutputFile*>> dumps_;
+    std::optional<RunFiles> files_;
     std::optional<WaveDraft> draft_;
+    /// Apart from the other outputs, so that a mismatch leaves the file as it was.
+    OutputFiles backing_;
+    OutputFile* backed_file_ = nullptr;
+    std::size_t backed_memory_ = 0;
 
     std::unique_ptr<Engine> model_;
     std::unique_ptr<RtlEngine> rtl_;

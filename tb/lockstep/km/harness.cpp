@@ -30,33 +30,15 @@ Retire sample_record(const Pins& pins) {
             .last = pins.retire_last_o};
 }
 
-std::string place_name(std::uint8_t segment, std::uint32_t address) {
-    return fmt::format("{}[0x{:x}]", segment < space_names.size() ? space_names[segment] : "?",
-                       address);
-}
-
-std::string list_or_nothing(const std::vector<std::string>& items) {
-    constexpr std::size_t most = 8;
-    const std::span shown = std::span(items).first(std::min(items.size(), most));
-    return items.empty()
-               ? "nothing"
-               : fmt::format("{}{}", fmt::join(shown, " "), items.size() > most ? " ..." : "");
-}
-
 } // namespace
 
 void Harness::reset(const Image& image, const Config& config, const InputLog& input) {
-    const std::vector<MemoryShape> shapes = memories(config);
-    for (std::size_t i = 0; i < segments_.size(); ++i) {
-        segments_[i] = image.flatten(shapes[i]);
-        segments_[i].resize(shapes[i].words);
-    }
+    memories_.load(image, memories(config));
     input_ = &input;
     previous_ip_ = 0;
     read_data_.reset();
     waiting_request_.reset();
     waiting_output_.reset();
-    writes_.clear();
     transfers_.clear();
 
     core_.reset();
@@ -64,7 +46,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     const Pins pins = core_->pins();
     attach(*core_, pins.clk_i, config);
     const auto size_of = [&](Space space) {
-        return static_cast<std::uint32_t>(segments_[index_of(space)].size());
+        return static_cast<std::uint32_t>(memories_.contents(index_of(space)).size());
     };
     pins.code_size_i = size_of(Space::code);
     pins.data_size_i = size_of(Space::data);
@@ -91,11 +73,11 @@ Pause Harness::proceed() {
         settle();
         serve_memory(pins);
         serve_console(pins);
-        if (watchdog_expired(pins.retire_valid_o != 0) || pins.retire_valid_o == 0) {
-            rise();
-        } else {
-            const Retire record = sample_record(pins);
-            rise();
+        const bool retires = pins.retire_valid_o != 0;
+        const Retire record = retires ? sample_record(pins) : Retire();
+        rise();
+        watch_for_hang(retires);
+        if (retires) {
             check_against_pins(record);
             progress().retire(record, record.last != 0);
             if (record.halt != 0 || record.fault != FaultCode::none) {
@@ -112,7 +94,7 @@ Pause Harness::proceed() {
 
 void Harness::drive_inputs(const Pins& pins) {
     const auto garbage = static_cast<std::uint8_t>(noise());
-    pins.mem_rdata_i = read_data_.value_or(garbage);
+    pins.mem_rdata_i = static_cast<std::uint8_t>(read_data_.value_or(garbage));
     pins.mem_ready_i = ready() ? 1 : 0;
     pins.tx_ready_i = ready() ? 1 : 0;
     const bool answers = pins.rx_req_o != 0 && ready();
@@ -125,40 +107,22 @@ void Harness::drive_inputs(const Pins& pins) {
 
 void Harness::serve_memory(const Pins& pins) {
     read_data_.reset();
-    std::optional<Request> request;
-    if (pins.mem_req_o != 0) {
-        request = {pins.mem_segment_o, pins.mem_we_o,
-                   pins.mem_we_o != 0 ? pins.mem_wdata_o : std::uint8_t{0}, pins.mem_addr_o};
-    }
-    if (waiting_request_ && request != waiting_request_) {
-        complain("the RTL changed a memory request before it was accepted");
-    }
-    waiting_request_ = pins.mem_ready_i == 0 ? request : std::nullopt;
-    if (!request || waiting_request_) {
-        return;
-    }
-    if (request->segment >= segments_.size() ||
-        request->address >= segments_[request->segment].size()) {
-        complain(fmt::format("the RTL accessed {}, which is outside the segment",
-                             place_name(request->segment, request->address)));
-    } else if (request->write != 0) {
-        segments_[request->segment][request->address] = request->data;
-        writes_.push_back(*request);
-    } else {
-        read_data_ = segments_[request->segment][request->address];
+    const std::optional<MemoryRequest> request =
+        handshake(waiting_request_,
+                  MemoryRequest::at_pins(pins.mem_req_o, pins.mem_segment_o, pins.mem_addr_o,
+                                         pins.mem_we_o, pins.mem_wdata_o),
+                  pins.mem_ready_i, "a memory request");
+    if (request) {
+        read_data_ = memories_.serve(*request);
     }
 }
 
 void Harness::serve_console(const Pins& pins) {
-    const std::optional<std::uint8_t> offered =
-        pins.tx_valid_o != 0 ? std::optional(pins.tx_data_o) : std::nullopt;
-    if (waiting_output_ && offered != waiting_output_) {
-        complain("the RTL changed a console byte before it was accepted");
-    }
-    waiting_output_ = pins.tx_ready_i == 0 ? offered : std::nullopt;
-    if (offered && !waiting_output_) {
-        progress().output += static_cast<char>(*offered);
-        transfers_.push_back({Io::sent, *offered});
+    if (const std::optional<std::uint8_t> sent = handshake(
+            waiting_output_, pins.tx_valid_o != 0 ? std::optional(pins.tx_data_o) : std::nullopt,
+            pins.tx_ready_i, "a console byte")) {
+        progress().output += static_cast<char>(*sent);
+        transfers_.push_back({Io::sent, *sent});
     }
     if (pins.rx_take_o != 0 && pins.rx_valid_i != 0) {
         ++progress().input_position;
@@ -166,46 +130,35 @@ void Harness::serve_console(const Pins& pins) {
     }
 }
 
-/// Without this, a core could report the right write and make a wrong one.
 void Harness::check_against_pins(const Retire& record) {
-    if (record.mem_size == 0 && record.io == Io::none && writes_.empty() && transfers_.empty()) {
-        return;
-    }
-    std::vector<Request> writes;
+    reported_writes_.clear();
     for (std::uint32_t i = 0; i < record.mem_size; ++i) {
-        writes.push_back({static_cast<std::uint8_t>(record.mem_segment), 1,
-                          static_cast<std::uint8_t>(std::uint64_t{record.mem_value} >> (8 * i)),
-                          record.mem_addr + i});
+        reported_writes_.push_back(
+            {static_cast<std::uint32_t>(record.mem_segment), record.mem_addr + i, true,
+             static_cast<std::uint8_t>(std::uint64_t{record.mem_value} >> (8 * i))});
     }
-    const std::vector<Transfer> transfers(record.io == Io::none ? 0 : 1,
-                                          {record.io, record.io_byte});
-    const auto describe = [](const std::vector<Request>& stored,
-                             const std::vector<Transfer>& moved) {
-        std::vector<std::string> items;
-        items.reserve(stored.size() + moved.size());
-        for (const Request& write : stored) {
-            items.push_back(
-                fmt::format("{}={:02x}", place_name(write.segment, write.address), write.data));
-        }
-        for (const Transfer& transfer : moved) {
-            items.push_back(fmt::format("{}={:02x}", transfer.direction == Io::sent ? "out" : "in",
-                                        transfer.byte));
-        }
-        return list_or_nothing(items);
-    };
-    if (!std::ranges::is_permutation(writes, writes_) || transfers != transfers_) {
-        complain(fmt::format("the RTL's retire port reports {}, but its pins did {}",
-                             describe(writes, transfers), describe(writes_, transfers_)));
+    memories_.check_writes(reported_writes_);
+
+    const Transfer reported{record.io, record.io_byte};
+    const std::span<const Transfer> expected(&reported, record.io == Io::none ? 0 : 1);
+    if (!std::ranges::equal(expected, transfers_)) {
+        const auto describe = [](std::span<const Transfer> transfers) {
+            std::vector<std::string> items;
+            for (const Transfer& transfer : transfers) {
+                items.push_back(fmt::format(
+                    "{}={:02x}", transfer.direction == Io::sent ? "out" : "in", transfer.byte));
+            }
+            return items;
+        };
+        complain_of_pins(describe(expected), describe(transfers_));
     }
-    writes_.clear();
     transfers_.clear();
 }
 
 /// A core that has stopped must stay stopped.
 Pause Harness::finish(const Retire& record) {
-    constexpr int watched_clocks = 16;
     const Pins pins = core_->pins();
-    for (int i = 0; i < watched_clocks; ++i) {
+    for (int i = 0; i < clocks_watched_after_stop; ++i) {
         drive_inputs(pins);
         settle();
         if ((pins.mem_req_o | pins.tx_valid_o | pins.rx_req_o | pins.retire_valid_o) != 0) {

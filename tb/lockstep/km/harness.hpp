@@ -2,9 +2,8 @@
 
 #include "oddcore/isa/km/retire.hpp"
 #include "oddcore/tb/lockstep/km/pins.hpp"
-#include "oddcore/tb/lockstep/rtl_engine.hpp"
+#include "oddcore/tb/lockstep/pin_memories.hpp"
 
-#include <array>
 #include <functional>
 #include <optional>
 
@@ -19,17 +18,9 @@ public:
     explicit Harness(CoreMaker make = make_core) : make_core_(std::move(make)) {}
 
     nlohmann::ordered_json state() override;
-    Bytes memory(std::size_t index) override { return segments_.at(index); }
+    Bytes memory(std::size_t index) override { return memories_.copy(index); }
 
 private:
-    struct Request {
-        std::uint8_t segment = 0;
-        std::uint8_t write = 0;
-        std::uint8_t data = 0;
-        std::uint32_t address = 0;
-
-        bool operator==(const Request&) const = default;
-    };
     struct Transfer {
         Io direction = Io::none;
         std::uint8_t byte = 0;
@@ -49,16 +40,15 @@ private:
 
     CoreMaker make_core_;
     std::unique_ptr<RtlCore<Pins>> core_;
-    std::array<Bytes, 3> segments_;
+    PinMemories memories_{*this};
     const InputLog* input_ = nullptr;
     std::uint32_t previous_ip_ = 0;
 
-    std::optional<std::uint8_t> read_data_;
-    std::optional<Request> waiting_request_;
+    std::optional<std::uint32_t> read_data_;
+    std::optional<MemoryRequest> waiting_request_;
     std::optional<std::uint8_t> waiting_output_;
-    /// What the pins did since the last record.
-    std::vector<Request> writes_;
-    std::vector<Transfer> transfers_;
+    std::vector<MemoryRequest> reported_writes_;
+    std::vector<Transfer> transfers_; ///< On the pins, since the last record.
 };
 
 } // namespace oddcore::km

@@ -8,12 +8,23 @@ using Catch::Contains;
 
 namespace {
 
+void require_time(const Config& row) {
+    if (!row.was_set("at")) {
+        throw Error("no time");
+    }
+}
+
 Config example() {
     return {"toy",
             {Setting::number("memory.data", 64, 4, 1U << 20U, "Bytes."),
              Setting::number("memory.stack", 8, 4, 100, "Bytes."),
              Setting::text("console.suffix", "\n", 8, "Text."),
-             Setting::number("start", 0, 0, 9, "At.")}};
+             Setting::number("start", 0, 0, 9, "At."), Setting::flag("on", false, "On."),
+             Setting::letters("keys", "SW", "Keys."), Setting::numbers("rows", 2, 99, "Rows."),
+             Setting::input_file("file", "File."),
+             Setting::table(
+                 "events", {Setting::number("at", 0, 0, 9, ""), Setting::letters("keys", "SW", "")},
+                 require_time, "Events.")}};
 }
 
 Config applied(const std::string& yaml) {
@@ -62,6 +73,14 @@ TEST_CASE("config: each mistake is named with its place") {
         {"memory.data: 8\nmemory: {data: 9}", "'memory.data' is set twice"},
         {"console.suffix: too long by far", "at most 8 bytes"},
         {"console.suffix: \xB9", "--encoding"},
+        {"on: maybe", "'on' must be true or false"},
+        {"keys: WX", "takes only characters from SW"},
+        {"rows: [1, 2, 3]", "at most 2 numbers"},
+        {"rows: [1, [2]]", "a short list of plain values"},
+        {"rows: [100]", "from 0 to 99, not '100'"},
+        {"events: 5", "must be a list of rows"},
+        {"events:\n  - {at: 1}\n  - {keys: W}", "3:5: error: no time"},
+        {"events:\n  - {at: 1, key: W}", "2:13: error: unknown key 'key' for events"},
         {"machine: km", "for another machine"},
         {"- 1\n- 2", "must consist of 'key: value' lines"},
         {"[a]: 1", "a key must be a plain name"},
@@ -91,6 +110,36 @@ TEST_CASE("config: an assignment takes its value as it is, or as YAML if it is q
     CHECK_THROWS_WITH(apply_assignment(config, "strat=1"),
                       Contains("nearest valid key is 'start'"));
     CHECK_THROWS_WITH(apply_assignment(config, "start=10"), Contains("from 0 to 9"));
+}
+
+TEST_CASE("config: flags, letters, lists and files") {
+    Config config = example();
+    apply_yaml(config, {"dir/c.yaml", "on: Yes\nkeys: [w, S]\nrows: [0b11, 0x10]\nfile: a.bin\n"});
+    CHECK(config.flag("on"));
+    CHECK(config.text("keys") == "WS");
+    CHECK(config.numbers("rows") == Setting::Numbers{3, 16});
+    CHECK(config.input_files() == std::vector<std::string>{"dir/a.bin"});
+    for (const char* assignment : {"on=false", "keys=", "rows=7,8", "file=b.bin"}) {
+        apply_assignment(config, assignment);
+    }
+    CHECK_FALSE(config.flag("on"));
+    CHECK(config.text("keys").empty());
+    CHECK(config.numbers("rows") == Setting::Numbers{7, 8});
+    CHECK(config.text("file") == "b.bin");
+}
+
+TEST_CASE("config: a table has rows, from a file, from an assignment and from its printed form") {
+    Config assigned = example();
+    apply_assignment(assigned, "events=[{at: 1, keys: w}, {at: 2}]");
+    for (const Config& config :
+         {assigned, applied("events:\n  - at: 1\n    keys: W\n  - {at: 2}\n"),
+          applied(to_yaml(assigned))}) {
+        const std::vector<Config>& rows = config.rows("events");
+        REQUIRE(rows.size() == 2);
+        CHECK(rows[0].text("keys") == "W");
+        CHECK(rows[1].number("at") == 2);
+        CHECK_FALSE(rows[1].was_set("keys"));
+    }
 }
 
 TEST_CASE("config: the printed form reads back") {

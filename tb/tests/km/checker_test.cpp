@@ -141,7 +141,8 @@ TEST_CASE("km: pins that disagree with the retire port are caught in that step")
         pins.mem_wdata_o ^= pins.mem_addr_o == 10 ? 0x80 : 0;
     });
     CHECK(caught.step == 2);
-    CHECK_THAT(caught.cause, Contains("pins did data[0x8]=00 data[0x9]=00 data[0xa]=80"));
+    CHECK_THAT(caught.cause,
+               Contains("reports data[0xa]=00 data[0xb]=00, but its pins did data[0xa]=80"));
 
     caught = catch_tampering("NOP | OUTD A", [](const Pins& pins) { pins.tx_data_o = 'x'; });
     CHECK(caught.step == 2);
