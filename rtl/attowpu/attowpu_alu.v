@@ -12,18 +12,18 @@ module attowpu_alu (
     output wire        wait_o,
 
     output wire        write_o,
-    output reg  [31:0] result_o
+    output wire [31:0] result_o
 );
 
-  localparam [5:0] ZERO  = 6'h00, ADD   = 6'h01, SUB   = 6'h02, MULL  = 6'h03, MULH  = 6'h04;
-  localparam [5:0] DIV   = 6'h05, REM   = 6'h06, CR    = 6'h07, BO    = 6'h08, SADD  = 6'h09;
-  localparam [5:0] SSUB  = 6'h0A, SMULL = 6'h0B, SMULH = 6'h0C, SDIV  = 6'h0D, SREM  = 6'h0E;
-  localparam [5:0] SCR   = 6'h0F, SBO   = 6'h10, ANDB  = 6'h11, ORB   = 6'h12, NOTB  = 6'h13;
-  localparam [5:0] XORB  = 6'h14, RL    = 6'h15, RR    = 6'h16, ANDL  = 6'h17, ORL   = 6'h18;
-  localparam [5:0] NOTL  = 6'h19, XORL  = 6'h1A, SL    = 6'h1B, SR    = 6'h1C, NAND  = 6'h1D;
-  localparam [5:0] NOR   = 6'h1E, BOOL  = 6'h1F, MAX   = 6'h20, MAXN  = 6'h21, MIN   = 6'h22;
-  localparam [5:0] MINN  = 6'h23, SMAX  = 6'h24, SMAXN = 6'h25, SMIN  = 6'h26, SMINN = 6'h27;
-  localparam [5:0] EQL   = 6'h28, ZSET  = 6'h29, NZSET = 6'h2A;
+  localparam [5:0] ADD   = 6'h01, SUB   = 6'h02, MULL  = 6'h03, MULH  = 6'h04, DIV   = 6'h05;
+  localparam [5:0] REM   = 6'h06, CR    = 6'h07, BO    = 6'h08, SADD  = 6'h09, SSUB  = 6'h0A;
+  localparam [5:0] SMULL = 6'h0B, SMULH = 6'h0C, SDIV  = 6'h0D, SREM  = 6'h0E, SCR   = 6'h0F;
+  localparam [5:0] SBO   = 6'h10, ANDB  = 6'h11, ORB   = 6'h12, NOTB  = 6'h13, XORB  = 6'h14;
+  localparam [5:0] RL    = 6'h15, RR    = 6'h16, ANDL  = 6'h17, ORL   = 6'h18, NOTL  = 6'h19;
+  localparam [5:0] XORL  = 6'h1A, SL    = 6'h1B, SR    = 6'h1C, NAND  = 6'h1D, NOR   = 6'h1E;
+  localparam [5:0] BOOL  = 6'h1F, MAX   = 6'h20, MAXN  = 6'h21, MIN   = 6'h22, MINN  = 6'h23;
+  localparam [5:0] SMAX  = 6'h24, SMAXN = 6'h25, SMIN  = 6'h26, SMINN = 6'h27, EQL   = 6'h28;
+  localparam [5:0] ZSET  = 6'h29, NZSET = 6'h2A;
 
   wire [31:0] rotated, serial_result;
   wire        serial_done;
@@ -37,7 +37,7 @@ module attowpu_alu (
   wire data_true      = data_i != 32'd0;
   wire temp_true      = temp_i != 32'd0;
   wire signs_differ   = data_i[31] != temp_i[31];
-  wire equal          = data_i == temp_i;
+  wire equal          = difference[31:0] == 32'd0;
   wire less           = difference[32];
   wire greater        = !less && !equal;
   wire signed_less    = less != signs_differ;
@@ -50,50 +50,79 @@ module attowpu_alu (
   assign wait_o  = serial && !serial_done;
   assign write_o = command_i && !wait_o && !keeps;
 
-  function [31:0] flag(input condition);
-    flag = {31'd0, condition};
-  endfunction
+  // A bitwise operation is worked out on four bits, which hold every pairing of
+  // a DATA bit and a TEMP bit. All 32 bits then look their result up.
+  localparam [3:0] DATA = 4'b1100, TEMP = 4'b1010;
 
+  reg [3:0] truth;
   always @* begin
     case (code_i)
-      ZERO:                     result_o = 32'd0;
-      ADD, SADD:                result_o = sum[31:0];
-      SUB, SSUB:                result_o = difference[31:0];
-      MULL, MULH, SMULL, SMULH: result_o = serial_result;
-      DIV, REM, SDIV, SREM:     result_o = temp_true ? serial_result : 32'd0;
-      CR:                       result_o = flag(sum[32]);
-      BO:                       result_o = flag(less);
-      SCR:                      result_o = flag(!signs_differ && sum[31] != data_i[31]);
-      SBO:                      result_o = flag(signs_differ && difference[31] != data_i[31]);
-      ANDB:                     result_o = data_i & temp_i;
-      ORB:                      result_o = data_i | temp_i;
-      NOTB:                     result_o = ~data_i;
-      XORB:                     result_o = data_i ^ temp_i;
-      NAND:                     result_o = ~(data_i & temp_i);
-      NOR:                      result_o = ~(data_i | temp_i);
-      RL, RR:                   result_o = rotated;
-      SL:                       result_o = data_i << temp_i[4:0];
-      SR:                       result_o = data_i >> temp_i[4:0];
-      ANDL:                     result_o = flag(data_true && temp_true);
-      ORL:                      result_o = flag(data_true || temp_true);
-      NOTL:                     result_o = flag(!data_true);
-      XORL:                     result_o = flag(data_true ^ temp_true);
-      BOOL:                     result_o = flag(data_true);
-      MAX:                      result_o = less ? temp_i : data_i;
-      MAXN:                     result_o = flag(less);
-      MIN:                      result_o = less ? data_i : temp_i;
-      MINN:                     result_o = flag(greater);
-      SMAX:                     result_o = signed_less ? temp_i : data_i;
-      SMAXN:                    result_o = flag(signed_less);
-      SMIN:                     result_o = signed_less ? data_i : temp_i;
-      SMINN:                    result_o = flag(signed_greater);
-      EQL:                      result_o = flag(equal);
-      default:                  result_o = data_i;  // ZSET and NZSET
+      ANDB:        truth = DATA & TEMP;
+      ORB:         truth = DATA | TEMP;
+      NOTB:        truth = ~DATA;
+      XORB:        truth = DATA ^ TEMP;
+      NAND:        truth = ~(DATA & TEMP);
+      NOR:         truth = ~(DATA | TEMP);
+      MAX:         truth = less ? TEMP : DATA;
+      MIN:         truth = less ? DATA : TEMP;
+      SMAX:        truth = signed_less ? TEMP : DATA;
+      SMIN:        truth = signed_less ? DATA : TEMP;
+      ZSET, NZSET: truth = DATA;
+      default:     truth = 4'd0;
     endcase
   end
 
+  wire [31:0] bitwise = {32{truth[3]}} & data_i & temp_i  | {32{truth[2]}} & data_i & ~temp_i |
+                        {32{truth[1]}} & ~data_i & temp_i | {32{truth[0]}} & ~data_i & ~temp_i;
+
+  reg flag;
+  always @* begin
+    case (code_i)
+      CR:      flag = sum[32];
+      BO:      flag = less;
+      SCR:     flag = !signs_differ && sum[31] != data_i[31];
+      SBO:     flag = signs_differ && difference[31] != data_i[31];
+      ANDL:    flag = data_true && temp_true;
+      ORL:     flag = data_true || temp_true;
+      NOTL:    flag = !data_true;
+      XORL:    flag = data_true ^ temp_true;
+      BOOL:    flag = data_true;
+      MAXN:    flag = less;
+      MINN:    flag = greater;
+      SMAXN:   flag = signed_less;
+      SMINN:   flag = signed_greater;
+      EQL:     flag = equal;
+      default: flag = 1'b0;
+    endcase
+  end
+
+  // A shift is a rotation that drops the bits which came around.
+  reg [31:0] kept;
+  always @* begin
+    case (code_i)
+      RL, RR:  kept = ~32'd0;
+      SL:      kept = ~32'd0 << temp_i[4:0];
+      SR:      kept = ~32'd0 >> temp_i[4:0];
+      default: kept = 32'd0;
+    endcase
+  end
+
+  reg [31:0] arithmetic;
+  always @* begin
+    case (code_i)
+      ADD, SADD: arithmetic = sum[31:0];
+      SUB, SSUB: arithmetic = difference[31:0];
+      default:   arithmetic = 32'd0;
+    endcase
+  end
+
+  // Each group gives 0 for the codes of the others, and none has ZERO, code 00.
+  assign result_o = arithmetic | bitwise | {31'd0, flag} | rotated & kept |
+                    {32{serial_done}} & serial_result;
+
   attowpu_rotator rotator (
-      .clk_i(clk_i), .left_i(code_i == RL), .data_i(data_i), .temp_i(temp_i), .result_o(rotated)
+      .clk_i(clk_i), .left_i(code_i == RL || code_i == SL), .modulo_33_i(code_i <= RR),
+      .data_i(data_i), .temp_i(temp_i), .result_o(rotated)
   );
 
   attowpu_muldiv muldiv (

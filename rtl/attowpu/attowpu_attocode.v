@@ -34,11 +34,13 @@ module attowpu_attocode (
   wire writes    = code_i == AM_WR || code_i == AM_WN || code_i == AM_WP;
   wire up        = code_i == AM_WN || code_i == AM_NX;
   wire down      = code_i == AM_WP || code_i == AM_PR;
-  wire at_end    = down ? address_o == 24'd0 : &address_o;
   wire in_range  = {1'b0, address_o} < size_i;
   wire new_cell  = data_out_q ? writes || up || down || code_i == AM_AD : code_i == AM_OD;
   wire accepted  = req_o && ready_i;
   wire run       = command_i && !wait_o;
+
+  // Bit 24 shows that the address would pass either end.
+  wire [24:0] moved = {1'b0, address_o} + {{24{down}}, 1'b1};
 
   assign req_o      = port_free_i && in_range && (writing_q || reading_q);
   assign we_o       = port_free_i && writing_q;
@@ -60,7 +62,7 @@ module attowpu_attocode (
       arriving_q <= reading_q && accepted;
 
       if (run) begin
-        if ((up || down) && !at_end) address_o <= address_o + {{23{down}}, 1'b1};
+        if ((up || down) && !moved[24]) address_o <= moved[23:0];
         case (code_i)
           STOP:    {data_out_q, address_out_q} <= 2'b00;
           AM_OA:   {data_out_q, address_out_q} <= 2'b01;

@@ -7,6 +7,7 @@ module attowpu_cells #(
     parameter DEPTH = 256
 ) (
     input  wire                     clk_i,
+    input  wire                     rst_i,
 
     input  wire                     write_i,
     input  wire [$clog2(DEPTH)-1:0] write_addr_i,
@@ -20,7 +21,7 @@ module attowpu_cells #(
 );
 
   sync_ram #(.WIDTH(WIDTH), .DEPTH(DEPTH)) ram (
-      .clk_i(clk_i), .en_i(1'b1), .we_i(write_i),
+      .clk_i(clk_i), .en_i(!rst_i), .we_i(write_i),
       .addr_i(write_i ? write_addr_i : peek_i ? peek_addr_i : next_addr_i),
       .wdata_i(write_value_i), .rdata_o(cell_o)
   );

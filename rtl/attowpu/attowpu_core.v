@@ -100,6 +100,7 @@ module attowpu_core #(
   localparam [24:0] CODE_LIMIT = ATTOCODE_BYTES[24:0];
   localparam [28:0] A_LIMIT    = MEMORY_A_BYTES[28:0];
   localparam [28:0] B_LIMIT    = MEMORY_B_BYTES[28:0];
+  localparam LARGER_BYTES = MEMORY_A_BYTES > MEMORY_B_BYTES ? MEMORY_A_BYTES : MEMORY_B_BYTES;
 
   // An absent unit gets no command, so it stays at reset and synthesis drops it.
   wire [15:0] present   = UNITS[15:0] & units_i | ALWAYS_PRESENT;
@@ -286,7 +287,7 @@ module attowpu_core #(
       .control_o(b_control), .cell_size_o(b_cell_size), .address_o(b_address)
   );
 
-  attowpu_memory_port memory_port (
+  attowpu_memory_port #(.BITS(LARGER_BYTES > 1 ? $clog2(LARGER_BYTES) : 1)) memory_port (
       .clk_i(clk_i), .rst_i(rst_i),
       .a_size_i(a_size), .b_size_i(b_size), .b_writable_i(memory_b_writable_i),
       .a_read_i(a_busy), .a_write_i(a_write), .a_address_i(a_address), .a_cell_size_i(a_cell_size),

@@ -37,6 +37,8 @@ module attowpu_lcd (
   wire keeps_cell = code_i == STOP || code_i == LCD_AO || code_i == LCD_DO || code_i > LCD_BS;
   wire new_cell   = data_out_q ? !keeps_cell : code_i == LCD_DO;
   wire was_read   = stale_q && !clearing_q && ready_i;
+  wire cleared    = clearing_q && ready_i;
+  wire run        = command_i && !wait_o;
 
   assign wait_o    = command_i && writes && !(writing_q && ready_i);
   assign busy_o    = clearing_q || stale_q || arriving_q;
@@ -51,10 +53,21 @@ module attowpu_lcd (
   assign wdata_o = writing_q ? data_i : 24'd0;
   assign shown_o = double_q && !swapped_q;
 
+  wire loads   = command_i && code_i == LCD_AD;
+  wire rewinds = command_i && code_i == LCD_R || clear_o || loads && data_i[15:14] != 2'd0;
+  wire down    = code_i == LCD_PR;
+  wire moves   = run && (down || code_i == LCD_NX || code_i == LCD_WN);
+
+  // A clear takes the address once around the buffer, back to 0.
+  always @(posedge clk_i) begin
+    if (rst_i || rewinds) address_q <= 14'd0;
+    else if (loads) address_q <= data_i[13:0];
+    else if (moves || cleared) address_q <= address_q + {{13{down}}, 1'b1};
+  end
+
   always @(posedge clk_i) begin
     if (rst_i) begin
-      address_q <= 14'd0;
-      cell_q    <= 24'd0;
+      cell_q <= 24'd0;
       {swapped_q, double_q, data_out_q, address_out_q} <= 4'b0000;
       {writing_q, clearing_q, stale_q, arriving_q}     <= 4'b0000;
     end else begin
@@ -62,28 +75,19 @@ module attowpu_lcd (
       arriving_q <= was_read;
       if (was_read) stale_q <= 1'b0;
       if (arriving_q) cell_q <= rdata_i;
+      if (cleared && &address_q) clearing_q <= 1'b0;
 
-      // A clear takes the address once around the buffer, back to 0.
-      if (clearing_q && ready_i) begin
-        address_q  <= address_q + 14'd1;
-        clearing_q <= !(&address_q);
-      end
-
-      if (command_i && !wait_o) begin
+      if (run) begin
         stale_q    <= new_cell;
         clearing_q <= clear_o;
         case (code_i)
-          STOP:           {data_out_q, address_out_q} <= 2'b00;
-          LCD_AO:         {data_out_q, address_out_q} <= 2'b01;
-          LCD_DO:         {data_out_q, address_out_q} <= 2'b10;
-          LCD_AD:         address_q <= data_i[15:14] != 2'd0 ? 14'd0 : data_i[13:0];
-          LCD_NX, LCD_WN: address_q <= address_q + 14'd1;
-          LCD_PR:         address_q <= address_q - 14'd1;
-          LCD_R, LCD_CLR: address_q <= 14'd0;
-          LCD_SB:         {swapped_q, double_q} <= 2'b00;
-          LCD_DB:         double_q <= 1'b1;
-          LCD_BS:         swapped_q <= !swapped_q;
-          default:        ;
+          STOP:    {data_out_q, address_out_q} <= 2'b00;
+          LCD_AO:  {data_out_q, address_out_q} <= 2'b01;
+          LCD_DO:  {data_out_q, address_out_q} <= 2'b10;
+          LCD_SB:  {swapped_q, double_q} <= 2'b00;
+          LCD_DB:  double_q <= 1'b1;
+          LCD_BS:  swapped_q <= !swapped_q;
+          default: ;
         endcase
       end
     end

@@ -41,15 +41,16 @@ module attowpu_memory (
   wire moves    = up || down || code_i == M_WRL || code_i == M_WRH;
   wire resizes  = code_i >= M_CL && code_i <= M_8;
   wire new_cell = output_q[DO] ? writes || moves || resizes : code_i == M_OD;
+  wire no_cell  = code_i == STOP || code_i == M_OAL || code_i == M_OAH || code_i == M_SZ ||
+                  code_i == M_OCL;
 
   assign write_o   = command_i && writes;
   assign wait_o    = write_o && !written_i;
   assign control_o = {cell_size_o, 1'b0, output_q};
 
   always @* begin
-    drive_o = ~32'd0;
+    drive_o = cell_q;
     if (output_q[ALO]) drive_o = drive_o & address_o[31:0];
-    if (output_q[DO])  drive_o = drive_o & cell_q;
     if (output_q[AHO]) drive_o = drive_o & address_o[63:32];
     if (output_q[SO])  drive_o = drive_o & {3'd0, size_i};
     if (output_q[CO])  drive_o = drive_o & {~30'd0, cell_size_o};
@@ -84,8 +85,8 @@ module attowpu_memory (
       busy_o <= 1'b0;
     end
 
-    // The ones that remain above a short cell leave those wires alone.
-    if (rst_i || command_i && !wait_o && new_cell) cell_q <= ~32'd0;
+    // Ones leave the bus alone, both above a short cell and while DO is clear.
+    if (rst_i || command_i && !wait_o && (new_cell || no_cell)) cell_q <= ~32'd0;
     else if (busy_o && byte_valid_i) cell_q <= {cell_q[23:0], byte_i};
   end
 

@@ -69,7 +69,7 @@ module attowpu_queue (
 
   // Reset leaves DATA at 0, which is what the clear writes.
   attowpu_cells #(.WIDTH(32), .DEPTH(32)) cells (
-      .clk_i(clk_i),
+      .clk_i(clk_i), .rst_i(rst_i),
       .write_i(clearing_q || writes || step_i && stores_o),
       .write_addr_i(write_o ? advanced : address_o),
       .write_value_i(write_o || clearing_q ? data_i : bus_i),

@@ -58,7 +58,7 @@ module attowpu_registers (
   end
 
   attowpu_cells #(.WIDTH(32), .DEPTH(256)) cells (
-      .clk_i(clk_i),
+      .clk_i(clk_i), .rst_i(rst_i),
       .write_i(write_o || clearing_q), .write_addr_i(address_o), .write_value_i(write_value_o),
       .peek_i(peek_i), .peek_addr_i(peek_addr_i), .next_addr_i(address_d),
       .cell_o(cell_o), .stale_o(stale)

@@ -49,9 +49,10 @@ module attowpu_retire_unit (
     output reg  [31:0] reg2_o
 );
 
-  localparam [3:0] PC = 4'h0, ATTOCODE = 4'h1, TEMP = 4'h2, REGISTERS = 4'h3, ALU = 4'h4, OUT = 4'h5;
-  localparam [3:0] FPU = 4'h6, MEMORY_A = 4'h7, MEMORY_B = 4'h8, QUEUE = 4'h9, LEDS = 4'hA;
-  localparam [3:0] TEXT = 4'hB, LCD = 4'hC, INPUT = 4'hD, TIMERS = 4'hE, SPEAKER = 4'hF;
+  localparam [3:0] PC = 4'h0, ATTOCODE = 4'h1, TEMP = 4'h2, REGISTERS = 4'h3, ALU = 4'h4;
+  localparam [3:0] OUT = 4'h5, FPU = 4'h6, MEMORY_A = 4'h7, MEMORY_B = 4'h8, QUEUE = 4'h9;
+  localparam [3:0] LEDS = 4'hA, TEXT = 4'hB, LCD = 4'hC, INPUT = 4'hD, TIMERS = 4'hE;
+  localparam [3:0] SPEAKER = 4'hF;
 
   always @* begin
     control_o = 8'd0;

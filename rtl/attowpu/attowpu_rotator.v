@@ -1,9 +1,10 @@
-// Rotates DATA by TEMP modulo 33.
+// Rotates DATA by TEMP, taken modulo 32 or 33.
 `default_nettype none
 
 module attowpu_rotator (
     input  wire        clk_i,
     input  wire        left_i,
+    input  wire        modulo_33_i,
     input  wire [31:0] data_i,
     input  wire [31:0] temp_i,
     output reg  [31:0] result_o
@@ -14,16 +15,17 @@ module attowpu_rotator (
                        {2'd0, temp_i[29:20]} + {10'd0, temp_i[31:30]};
   wire [6:0]  near   = {2'd0, folded[4:0]} - {2'd0, folded[9:5]} + {5'd0, folded[11:10]};
 
-  // Five bits suffice, as 32 rotates like 0, and in them 33 is 1. The count may
+  // Five bits suffice, as 32 rotates like 0, and in them 33 is 1. The residue may
   // lag by a clock: the addresses of TEMP and the ALU are two wires apart.
-  reg [4:0] count_q;
+  reg [4:0] residue_q;
   always @(posedge clk_i) begin
-    if (near[6]) count_q <= near[4:0] + 5'd1;
-    else if (near >= 7'd33) count_q <= near[4:0] - 5'd1;
-    else count_q <= near[4:0];
+    if (near[6]) residue_q <= near[4:0] + 5'd1;
+    else if (near >= 7'd33) residue_q <= near[4:0] - 5'd1;
+    else residue_q <= near[4:0];
   end
 
-  wire [4:0] right = left_i ? -count_q : count_q;
+  wire [4:0] count = modulo_33_i ? residue_q : temp_i[4:0];
+  wire [4:0] right = left_i ? -count : count;
 
   always @* begin
     result_o = data_i;

@@ -52,7 +52,7 @@ module attowpu_text (
   end
 
   attowpu_cells #(.WIDTH(8), .DEPTH(256)) cells (
-      .clk_i(clk_i),
+      .clk_i(clk_i), .rst_i(rst_i),
       .write_i(write_o || clearing_q), .write_addr_i(address_o),
       .write_value_i(clearing_q ? 8'd0 : data_i),
       .peek_i(peek_i), .peek_addr_i(peek_addr_i), .next_addr_i(address_d),

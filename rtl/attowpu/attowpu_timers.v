@@ -29,7 +29,7 @@ module attowpu_timers (
 
   reg        word_mode_q, data_out_q;
   reg [31:0] milliseconds_q;
-  reg [29:0] fraction_q;
+  reg [30:0] excess_q;
 
   wire [2:0]  group;
   wire [1:0]  index;
@@ -55,6 +55,9 @@ module attowpu_timers (
     end
   endgenerate
 
+  wire        reads_word = group == TI_OC || group == TI_OV;
+  wire [15:0] word       = group == TI_OV ? next_counts[index] : next_overflows[index];
+
   assign count_o     = group <= TI_OV ? counts[index] : 16'd0;
   assign fill_o      = group <= TI_OV ? fills[index] : 16'd0;
   assign overflows_o = group <= TI_OV ? overflows[index] : 16'd0;
@@ -67,22 +70,26 @@ module attowpu_timers (
     end else if (command_i) begin
       if (code_i == STOP) data_out_q <= 1'b0;
       if (code_i == TI_DO) data_out_q <= 1'b1;
-      if (group == TI_OC) {word_mode_q, data_out_q, value_o} <= {2'b11, 16'd0, next_overflows[index]};
-      if (group == TI_OV) {word_mode_q, data_out_q, value_o} <= {2'b11, 16'd0, next_counts[index]};
-      if (code_i == TI_ORT) {word_mode_q, data_out_q, value_o} <= {2'b01, milliseconds_q};
+      if (reads_word || code_i == TI_ORT) begin
+        {word_mode_q, data_out_q} <= {reads_word, 1'b1};
+        value_o <= reads_word ? {16'd0, word} : milliseconds_q;
+      end
     end
   end
 
   // The time is kept an attocycle ahead, so a command reads it from a register.
-  wire [30:0] excess = {1'b0, fraction_q} - {1'b0, clock_hz_i - 30'd1000};
+  // excess_q is how far the attocycle after that lies past the next millisecond,
+  // in thousandths of an attocycle, so its sign stands in for a comparator.
+  wire [30:0] millisecond = {1'b0, clock_hz_i};
+  wire        ticks       = !excess_q[30];
 
   always @(posedge clk_i) begin
     if (rst_i) begin
       milliseconds_q <= 32'd0;
-      fraction_q     <= 30'd1000;
+      excess_q       <= 31'd2000 - millisecond;
     end else if (step_i) begin
-      fraction_q <= excess[30] ? fraction_q + 30'd1000 : excess[29:0];
-      if (!excess[30]) milliseconds_q <= milliseconds_q + 32'd1;
+      excess_q <= excess_q + (ticks ? 31'd1000 - millisecond : 31'd1000);
+      if (ticks) milliseconds_q <= milliseconds_q + 32'd1;
     end
   end
 
