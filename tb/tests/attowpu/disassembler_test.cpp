@@ -102,5 +102,5 @@ TEST_CASE("attoasm: a full memory disassembles to a source of the same bytes") {
     for (std::uint8_t& byte : noise) {
         byte = static_cast<std::uint8_t>(random());
     }
-    CHECK(survives_round_trip(image_of(std::move(noise))));
+    CHECK(survives_round_trip(image_of(noise)));
 }
