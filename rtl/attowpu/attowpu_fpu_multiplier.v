@@ -16,16 +16,40 @@ module attowpu_fpu_multiplier (
     output wire [15:0] low_digit_o      // digit n of the exact product, in step n + 2
 );
 
-  localparam [255:0] TWO_OVER_PI = 256'h28_BE60DB9391054A7F_09D5F47D4D377036_D8A5664F10E4107F;
+  localparam [223:0] TWO_OVER_PI = 224'h28_BE60DB9391054A7F_09D5F47D4D377036_D8A5664F10E4107F;
 
   reg [15:0] digit_q;
   reg [79:0] sum_q;
 
+  // Picking two whole digits first keeps the shifter narrow.
   function [15:0] window_digit(input [7:0] field, input [2:0] index);
-    reg [7:0] lowest_bit;
+    reg [7:0]  lowest_bit;
+    reg [31:0] two_digits;
+    integer    n;
     begin
-      lowest_bit   = 8'd254 - field + {1'b0, index, 4'd0};
-      window_digit = TWO_OVER_PI[lowest_bit +: 16];
+      lowest_bit = 8'd254 - field + {1'b0, index, 4'd0};
+      two_digits = 32'd0;
+      for (n = 0; n < 13; n = n + 1) begin
+        if (lowest_bit[7:4] == n[3:0]) two_digits = TWO_OVER_PI[16 * n +: 32];
+      end
+      window_digit = two_digits[{1'b0, lowest_bit[3:0]} +: 16];
+    end
+  endfunction
+
+  // A column never overflows 32 bits, and its product fits one DSP block.
+  function [31:0] column(input [15:0] multiplicand, input [15:0] carried);
+    column = multiplicand * digit_q + {16'd0, carried};
+  endfunction
+
+  // multiplicand * digit_q + carried. Alternate columns do not overlap, so one adder joins all.
+  function [79:0] multiply_add(input [63:0] multiplicand, input [63:0] carried);
+    reg [63:0] even, odd;
+    begin
+      even[31:0]   = column(multiplicand[15:0], carried[15:0]);
+      odd[31:0]    = column(multiplicand[31:16], carried[31:16]);
+      even[63:32]  = column(multiplicand[47:32], carried[47:32]);
+      odd[63:32]   = column(multiplicand[63:48], carried[63:48]);
+      multiply_add = {odd + {16'd0, even[63:16]}, even[15:0]};
     end
   endfunction
 
@@ -35,7 +59,7 @@ module attowpu_fpu_multiplier (
       else             digit_q <= factor_i[{step_i[1:0], 4'd0} +: 16];
 
       if (step_i == 3'd0) sum_q <= 80'd0;
-      else                sum_q <= {16'd0, sum_q[79:16]} + multiplicand_i * digit_q;
+      else                sum_q <= multiply_add(multiplicand_i, sum_q[79:16]);
     end
   end
 

@@ -44,23 +44,6 @@ module attowpu_fpu_operands (
       .enable_i(read_i), .address_i(constant_address), .m_o(constant_m), .e_o(constant_e)
   );
 
-  // The same value as the document's `unpack`, but one place to the right, so that sums
-  // and products have room.
-  function [9:0] exponent(input [7:0] field);
-    exponent = {2'd0, field[7:1], field[0] || field == 8'd0} - 10'd126;
-  endfunction
-
-  function [63:0] mantissa(input [30:0] size);
-    mantissa = {1'b0, size[30:23] != 8'd0, size[22:0], 39'd0};
-  endfunction
-
-  task read_float(input [30:0] size);
-    begin
-      m_o <= mantissa(size);
-      e_o <= exponent(size[30:23]);
-    end
-  endtask
-
   task read_wide(input [63:0] m, input [9:0] e);
     begin
       m_o <= m;
@@ -68,20 +51,30 @@ module attowpu_fpu_operands (
     end
   endtask
 
+  // The value of `unpack`, but one place to the right, so that sums and products have room
+  task read_float(input of_y);
+    reg [7:0]  field;
+    reg [22:0] fraction;
+    begin
+      {field, fraction} = of_y ? y_i : x_i[30:0];
+      if (field == 8'd0) read_wide({2'b00, fraction, 39'd0}, -10'd125);
+      else               read_wide({2'b01, fraction, 39'd0}, {2'd0, field} - 10'd126);
+    end
+  endtask
+
   always @(posedge clk_i) begin
     if (read_i) begin
       case (address_i)
-        A:               read_wide(a_m_q, a_e_q);
-        Z:               read_wide(z_m_q, z_e_q);
         X, Y, LARGER, SMALLER:
-          read_float(address_i == Y || address_i == (y_larger_i ? LARGER : SMALLER) ? y_i
-                                                                                    : x_i[30:0]);
-        X_SIGNIFICAND:   read_wide({41'd1, x_i[22:0]}, 10'd0);
-        X_INTEGER:       read_wide({x_i, 32'd0}, 10'd31);
-        CENTRE:          read_wide({below_one_i, !below_one_i, 62'd0}, {9'd0, !below_one_i});
-        WHOLE:           read_wide({whole_i[7:0], 56'd0}, 10'd7);
-        TWO_TO_WHOLE:    read_wide({1'b1, 63'd0}, whole_i);
-        default:         read_wide(constant_m, constant_e);
+          read_float(address_i == Y || address_i == (y_larger_i ? LARGER : SMALLER));
+        A:             read_wide(a_m_q, a_e_q);
+        Z:             read_wide(z_m_q, z_e_q);
+        X_SIGNIFICAND: read_wide({41'd1, x_i[22:0]}, 10'd0);
+        X_INTEGER:     read_wide({x_i, 32'd0}, 10'd31);
+        CENTRE:        read_wide({below_one_i, !below_one_i, 62'd0}, {9'd0, !below_one_i});
+        WHOLE:         read_wide({whole_i[7:0], 56'd0}, 10'd7);
+        TWO_TO_WHOLE:  read_wide({1'b1, 63'd0}, whole_i);
+        default:       read_wide(constant_m, constant_e);
       endcase
       if (constant_address < TABLES_END) term_q <= constant_address[4:0];
     end
