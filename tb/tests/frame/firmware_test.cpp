@@ -26,17 +26,42 @@ std::vector<fs::path> firmware_programs() {
     return programs;
 }
 
+/// Compares as text, so that YAML's untyped scalars match JSON's numbers and strings alike.
+void check_state(const YAML::Node& expected, const nlohmann::json& actual) {
+    if (expected.IsScalar()) {
+        CHECK((actual.is_string() ? actual.get<std::string>() : actual.dump()) ==
+              (actual.is_number_unsigned() ? std::to_string(expected.as<std::uint64_t>())
+                                           : expected.Scalar()));
+    }
+    for (std::size_t i = 0; expected.IsSequence() && i < expected.size(); ++i) {
+        check_state(expected[i], actual.at(i));
+    }
+    for (auto entry = expected.begin(); expected.IsMap() && entry != expected.end(); ++entry) {
+        INFO(entry->first);
+        check_state(entry->second, actual.at(entry->first.Scalar()));
+    }
+}
+
 void check_run(const std::string& command, const fs::path& program, const YAML::Node& expected) {
     INFO(program << ": " << expected["name"]);
     const Sandbox box;
     box.write("input", expected["input"].as<std::string>(""));
+    box.write("config.yaml", expected["config"] ? YAML::Dump(expected["config"]) : "");
     const Finished run = box.run(
-        fmt::format("oddcore {} {} --json r.json < input", command, shell_word(program.native())));
+        fmt::format("oddcore {} {} --config config.yaml --json r.json {} < input", command,
+                    shell_word(program.native()),
+                    expected["max_steps"] ? "--max-steps " + expected["max_steps"].Scalar() : ""));
     INFO(run.err);
     CHECK(run.out == expected["output"].as<std::string>());
-    CHECK(run.status == (expected["fault"] ? 3 : 0));
+    REQUIRE(run.status == (expected["fault"] ? 3 : 0));
+    const nlohmann::json result = box.read_json("r.json");
+    CHECK(result["stop"] ==
+          (expected["fault"] ? "fault" : expected["stop"].as<std::string>("halt")));
     if (expected["fault"]) {
-        CHECK(box.read_json("r.json")["fault"]["name"] == expected["fault"].as<std::string>());
+        CHECK(result["fault"]["name"] == expected["fault"].as<std::string>());
+    }
+    if (expected["state"]) {
+        check_state(expected["state"], result["state"]);
     }
 }
 

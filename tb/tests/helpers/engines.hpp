@@ -39,6 +39,15 @@ struct Outcome {
     std::size_t input_consumed = 0;
     Bytes records;
     std::vector<Bytes> memories;
+
+    template <class Record>
+    std::vector<Record> records_as() const {
+        std::vector<Record> all;
+        for (ByteSpan rest = records; !rest.empty(); rest = rest.subspan(sizeof(Record))) {
+            all.push_back(record_from<Record>(rest));
+        }
+        return all;
+    }
 };
 
 struct Setup {

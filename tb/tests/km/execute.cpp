@@ -25,14 +25,6 @@ std::string KmOutcome::bytes(km::Space space, std::size_t address, std::size_t s
     return std::string(as_text(memories.at(km::index_of(space))).substr(address, size));
 }
 
-std::vector<km::Retire> KmOutcome::retired() const {
-    std::vector<km::Retire> all;
-    for (ByteSpan rest = records; !rest.empty(); rest = rest.subspan(sizeof(km::Retire))) {
-        all.push_back(record_from<km::Retire>(rest));
-    }
-    return all;
-}
-
 void execute(const std::string& lines, const Setup& setup,
              const std::function<void(const KmOutcome&)>& check) {
     INFO(lines.substr(0, 400) << "\ninput: " << setup.input);

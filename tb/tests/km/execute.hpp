@@ -15,7 +15,7 @@ struct KmOutcome : Outcome {
     /// A member of the JSON state, as its 32 bits.
     std::uint32_t operator[](const char* name) const;
     std::string bytes(km::Space space, std::size_t address, std::size_t size) const;
-    std::vector<km::Retire> retired() const;
+    std::vector<km::Retire> retired() const { return records_as<km::Retire>(); }
 };
 
 /// Applies `check` to the program's outcome on the model, on the RTL and in lockstep.

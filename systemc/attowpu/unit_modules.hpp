@@ -1,0 +1,123 @@
+#pragma once
+
+#include "oddcore/systemc/attowpu/unit.hpp"
+#include "oddcore/systemc/attowpu/units/calculators.hpp"
+#include "oddcore/systemc/attowpu/units/out.hpp"
+#include "oddcore/systemc/attowpu/units/small_queue.hpp"
+#include "oddcore/systemc/attowpu/units/temp.hpp"
+#include "oddcore/systemc/memory_port.hpp"
+
+#include <functional>
+#include <optional>
+
+// The thin modules around the plain classes in units/.
+
+namespace oddcore::attowpu {
+
+/// `Logic` has execute() and output(). A reset makes it anew.
+template <class Logic>
+class UnitModule : public Unit {
+public:
+    using Maker = std::function<Logic(const Config&)>;
+
+    explicit UnitModule(
+        const sc_core::sc_module_name& name, Maker make = [](const Config&) { return Logic(); })
+        : Unit(name), make_(std::move(make)) {}
+
+    void reset(const Config& config) override { logic_.emplace(make_(config)); }
+    Logic& logic() { return *logic_; }
+
+protected:
+    void execute(const Command& command, Retire& record) override {
+        logic().execute(command, record);
+        drive(logic().output());
+    }
+
+private:
+    Maker make_;
+    std::optional<Logic> logic_;
+};
+
+/// A unit with a memory of its own, behind a TLM socket.
+template <class Logic>
+class StorageModule : public UnitModule<Logic>, private ByteStore {
+public:
+    MemoryPort memory;
+
+    StorageModule(const sc_core::sc_module_name& name, tlm_utils::tlm_quantumkeeper& local_time,
+                  const std::function<Logic(ByteStore&, const Config&)>& make)
+        : UnitModule<Logic>(name,
+                            [this, make](const Config& config) { return make(*this, config); }),
+          memory("memory", local_time) {}
+
+private:
+    std::uint8_t read(std::uint64_t address) override {
+        std::uint8_t byte = 0;
+        return memory.read(address, {&byte, 1}) ? byte : 0;
+    }
+    bool write(std::uint64_t address, std::uint8_t byte) override {
+        return memory.write(address, {&byte, 1});
+    }
+};
+
+class QueueModule : public UnitModule<SmallQueue> {
+public:
+    using UnitModule::UnitModule;
+
+private:
+    void execute(const Command& command, Retire& record) override {
+        UnitModule::execute(command, record);
+        wake_in(logic().next_step());
+    }
+    void wake(const Command& now, Retire& record) override {
+        logic().step(now, record);
+        drive(logic().output());
+        wake_in(logic().next_step());
+    }
+};
+
+/// The ALU and the FPU are wired to TEMP and OUT directly, not over the bus.
+struct OperandLink : virtual sc_core::sc_interface {
+    virtual std::uint32_t operand() = 0;
+};
+
+struct ResultLink : virtual sc_core::sc_interface {
+    /// Returns what OUT holds afterwards.
+    virtual std::uint32_t deliver(std::optional<std::uint32_t> result) = 0;
+};
+
+class TempModule : public UnitModule<Temp>, public OperandLink {
+public:
+    using UnitModule::UnitModule;
+    std::uint32_t operand() override { return logic().value(); }
+};
+
+class OutModule : public UnitModule<Out>, public ResultLink {
+public:
+    using UnitModule::UnitModule;
+    std::uint32_t deliver(std::optional<std::uint32_t> result) override {
+        logic().value = result.value_or(logic().value);
+        drive(logic().output());
+        return logic().value;
+    }
+};
+
+class CalculatorModule : public Unit {
+public:
+    sc_core::sc_port<OperandLink> temp{"temp"};
+    sc_core::sc_port<ResultLink> out{"out"};
+
+    CalculatorModule(const sc_core::sc_module_name& name, Calculation calculate)
+        : Unit(name), calculate_(calculate) {}
+
+    void reset(const Config& /*config*/) override {}
+
+private:
+    void execute(const Command& command, Retire& record) override {
+        record.reg0 = out->deliver(calculate_(command.code, command.data, temp->operand()));
+    }
+
+    Calculation calculate_;
+};
+
+} // namespace oddcore::attowpu

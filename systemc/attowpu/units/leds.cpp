@@ -1,0 +1,10 @@
+#include "oddcore/systemc/attowpu/units/leds.hpp"
+
+namespace oddcore::attowpu {
+
+void Leds::execute(const Command& command, Retire& record) {
+    rows.at(command.code) = command.data;
+    record.reg0 = command.data;
+}
+
+} // namespace oddcore::attowpu

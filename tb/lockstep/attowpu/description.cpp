@@ -1,0 +1,33 @@
+#include "oddcore/assemblers/attoasm/assembler.hpp"
+#include "oddcore/isa/attowpu/atc.hpp"
+#include "oddcore/isa/attowpu/disassembler.hpp"
+#include "oddcore/systemc/attowpu/model.hpp"
+#include "oddcore/tb/lockstep/attowpu/harness.hpp"
+#include "oddcore/tb/lockstep/attowpu/host_files.hpp"
+#include "oddcore/tb/lockstep/attowpu/outputs.hpp"
+
+namespace oddcore::attowpu {
+
+Machine description() {
+    return {
+        .name = "attowpu",
+        .title = "attoWPU",
+        .sources = {{".att", attoasm::assemble}},
+        .images = {{".atc", read_atc, write_atc}, {".hex", read_atc, write_atc, false}},
+        .disassemble = disassemble,
+        .settings = settings(),
+        .memories = memories,
+        .record = record_layout(),
+        .make_model = []() -> std::unique_ptr<Engine> {
+            return std::make_unique<Model>(sc_core::sc_gen_unique_name("attowpu"));
+        },
+        .make_rtl = []() -> std::unique_ptr<RtlEngine> { return std::make_unique<Harness>(); },
+        .shorthands = {{"--memory-a", keys::a_image}, {"--memory-b", keys::b_image}},
+        .artifacts = {{"--lcd", "Write the LCD as it is at the end, as PNG", make_lcd_recorder},
+                      {"--audio", "Write the speaker's sound, as WAV", make_audio_recorder}},
+        .attach_files = attach_files,
+        .displays = displays,
+    };
+}
+
+} // namespace oddcore::attowpu

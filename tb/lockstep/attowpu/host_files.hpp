@@ -1,0 +1,10 @@
+#pragma once
+
+#include "oddcore/tb/machine.hpp"
+
+namespace oddcore::attowpu {
+
+/// Loads the files that the configuration names for memories A and B.
+std::optional<BackedMemory> attach_files(Image& image, Config& config);
+
+} // namespace oddcore::attowpu
