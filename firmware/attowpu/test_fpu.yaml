@@ -1,0 +1,7 @@
+# The source has the expected values. Each failure is the first check that its setting upsets.
+runs:
+  - name: every check passes
+    output: "All checks passed\n"
+  - name: without the unit
+    config: {units.fpu: false}
+    output: "Failed check 01\n"
