@@ -3,7 +3,7 @@ project(oddcore VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Hardware co-simulation kit for odd computers")
 
 # Each name is a folder under isa/, systemc/, rtl/, tb/lockstep/, tb/tests/ and firmware/.
-set(ODDCORE_MACHINES km attowpu)
+set(ODDCORE_MACHINES km attowpu odra)
 
 option(ODDCORE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ODDCORE_WERROR "Treat compiler warnings as errors" OFF)

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include <filesystem>
+#include <map>
+#include <optional>
 #include <string>
 
 namespace oddcore {
@@ -15,6 +17,8 @@ namespace oddcore {
 struct AssemblyOptions {
     Encoding encoding = Encoding::detect;
     std::vector<std::filesystem::path> include_folders;
+    /// For a language that names its other files by number.
+    std::map<std::uint64_t, std::filesystem::path> tapes;
 };
 
 struct Symbol {
@@ -23,19 +27,20 @@ struct Symbol {
     std::uint64_t address = 0;
 };
 
-/// All that an assembler makes of a source. The image counts only if there are no errors.
+/// All that an assembler makes of a source. It reports what is wrong with the source here, and
+/// does not throw for it. The image counts only if there are no errors.
 struct Assembly {
     Image image;
     Sources sources;
     SourceMap map;
     std::vector<Symbol> symbols;
     Diagnostics diagnostics;
+    /// For a language that prescribes their form. Otherwise they are made from the members above.
+    std::optional<std::string> listing;
+    std::optional<std::string> symbol_table;
 
     bool failed() const { return diagnostics.error_count() > 0; }
     std::vector<Message> messages() const { return diagnostics.messages(sources); }
 };
-
-/// An assembler reports what is wrong with a source in its result, and does not throw for it.
-using Assembler = Assembly (*)(TextFile source, const AssemblyOptions& options);
 
 } // namespace oddcore

@@ -3,6 +3,8 @@
 #include <vector>
 
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -29,8 +31,9 @@ struct MemoryShape {
 
     /// A word is stored in this many whole bytes, the most significant first.
     std::size_t word_bytes() const { return (word_bits + 7) / 8; }
-    /// The words as those bytes.
+    void append(Bytes& bytes, std::uint64_t word) const;
     Bytes pack(std::span<const std::uint32_t> cells) const;
+    std::vector<std::uint64_t> unpack(ByteSpan bytes) const;
 };
 
 /// Words at consecutive addresses of one memory.
@@ -45,6 +48,15 @@ struct Segment {
 /// What a program puts into memory before it starts. All else starts at zero.
 struct Image {
     std::vector<Segment> segments;
+    std::optional<std::uint64_t> start; ///< On machines whose images can say where to start.
+    /// Files for devices, such as a reader's tape, by the settings that name them.
+    std::map<std::string, Bytes, std::less<>> attachments;
+
+    /// Empty if there is none.
+    Bytes attachment(std::string_view key) const {
+        const auto found = attachments.find(key);
+        return found != attachments.end() ? found->second : Bytes();
+    }
 
     /// The memory from address 0 to its last word in the image, with gaps as zeros.
     Bytes flatten(const MemoryShape& memory) const;

@@ -10,18 +10,6 @@
 namespace oddcore {
 namespace {
 
-template <class Visit>
-void for_each_word(const Segment& segment, const MemoryShape& memory, Visit visit) {
-    std::uint64_t address = segment.origin;
-    for (ByteSpan rest = segment.bytes; !rest.empty(); rest = rest.subspan(memory.word_bytes())) {
-        std::uint64_t word = 0;
-        for (const std::uint8_t byte : rest.first(memory.word_bytes())) {
-            word = word << 8U | byte;
-        }
-        visit(address++, word);
-    }
-}
-
 void append_hex_record(std::string& text, unsigned address, unsigned type, ByteSpan data) {
     const auto size = static_cast<unsigned>(data.size());
     const unsigned sum =
@@ -87,15 +75,16 @@ std::string export_memory(const Image& image, const MemoryShape& memory, MemoryF
     std::string text;
     const std::size_t address_digits = fmt::formatted_size("{:05o}", memory.words - 1);
     for (const Segment& segment : segments) {
-        for_each_word(segment, memory, [&](std::uint64_t address, std::uint64_t word) {
+        std::uint64_t address = segment.origin;
+        for (const std::uint64_t word : memory.unpack(segment.bytes)) {
             if (format == MemoryFormat::memh) {
                 fmt::format_to(std::back_inserter(text), "{:0{}x}\n", word,
                                (memory.word_bits + 3) / 4);
             } else {
-                fmt::format_to(std::back_inserter(text), "{:0{}o} {:0{}o}\n", address,
+                fmt::format_to(std::back_inserter(text), "{:0{}o} {:0{}o}\n", address++,
                                address_digits, word, (memory.word_bits + 2) / 3);
             }
-        });
+        }
     }
     return text;
 }

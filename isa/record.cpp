@@ -15,7 +15,16 @@ std::string Field::show(std::uint64_t value) const {
     if (value < value_names.size()) {
         return fmt::format("{} ({})", value, value_names[value]);
     }
-    return fmt::format("0x{:0{}x}", value, 2 * bytes);
+    return radix == Radix::hexadecimal ? fmt::format("0x{:0{}x}", value, 2 * bytes)
+                                       : show_briefly(value);
+}
+
+std::string Field::show_briefly(std::uint64_t value) const {
+    switch (radix) {
+    case Radix::octal: return fmt::format("0c{:o}", value);
+    case Radix::decimal: return std::to_string(value);
+    default: return fmt::format("0x{:x}", value);
+    }
 }
 
 } // namespace oddcore

@@ -24,15 +24,20 @@ Record record_from(ByteSpan bytes) {
     return record;
 }
 
+enum class Radix : std::uint8_t { hexadecimal, octal, decimal };
+
 /// A member of a retire record, as the machine-independent code sees it.
 struct Field {
     std::string_view name;
     std::size_t offset = 0;
     std::size_t bytes = 0;
     std::span<const std::string_view> value_names; ///< For a field that holds a code.
+    Radix radix = Radix::hexadecimal;
 
     std::uint64_t read(ByteSpan record) const;
     std::string show(std::uint64_t value) const;
+    /// Without leading zeros.
+    std::string show_briefly(std::uint64_t value) const;
 };
 
 #define ODDCORE_FIELD(Record, member, value_names)                                                 \
@@ -49,6 +54,8 @@ struct RecordLayout {
     void (*trace)(ByteSpan record, std::string& line) = nullptr;
     /// The instruction in assembly language.
     std::string (*instruction)(ByteSpan record) = nullptr;
+    /// On a machine whose time is part of its architecture. Machine::seconds converts it.
+    std::optional<Field> time;
 
     bool ends_step(ByteSpan record) const { return !last || last->read(record) != 0; }
 };

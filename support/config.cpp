@@ -13,33 +13,13 @@ namespace {
 
 using Kind = Setting::Kind;
 
-/// Decimal, 0x or 0b, with `_` between digits and an optional binary size suffix.
-std::optional<std::uint64_t> read_number(std::string_view written) {
-    constexpr std::array<std::pair<std::string_view, unsigned>, 6> suffixes{
-        {{"K", 10}, {"KB", 10}, {"KIB", 10}, {"M", 20}, {"MB", 20}, {"MIB", 20}}};
-    std::string text = to_upper(written);
-    std::erase(text, '_');
-    unsigned shift = 0;
-    for (const auto& [suffix, bits] : suffixes) {
-        if (shift == 0 && text.ends_with(suffix)) {
-            text.resize(text.size() - suffix.size());
-            text.erase(text.find_last_not_of(' ') + 1);
-            shift = bits;
-        }
-    }
-    const int base = text.starts_with("0X") ? 16 : text.starts_with("0B") ? 2 : 10;
-    const std::optional<std::uint64_t> value = parse_digits(text.substr(base == 10 ? 0 : 2), base);
-    if (!value || *value > UINT64_MAX >> shift) {
-        return std::nullopt;
-    }
-    return *value << shift;
-}
-
 std::uint64_t parse_number(const Setting& setting, std::string_view written) {
-    const std::optional<std::uint64_t> value = read_number(written);
-    if (!value || *value < setting.least || *value > setting.most) {
-        throw Error(fmt::format("'{}' must be a whole number from {} to {}, not {}", setting.key,
-                                setting.least, setting.most, in_quotes(written)));
+    const std::optional<std::uint64_t> value = parse_whole_number(written);
+    if (!value || *value < setting.least || *value > setting.most ||
+        (setting.odd && *value % 2 == 0)) {
+        throw Error(fmt::format("'{}' must be {} number from {} to {}, not {}", setting.key,
+                                setting.odd ? "an odd" : "a whole", setting.least, setting.most,
+                                in_quotes(written)));
     }
     return *value;
 }
@@ -53,6 +33,16 @@ std::uint64_t parse_flag(const Setting& setting, std::string_view written) {
             fmt::format("'{}' must be true or false, not {}", setting.key, in_quotes(written)));
     }
     return static_cast<std::uint64_t>(found - words.begin()) % 2;
+}
+
+std::string parse_choice(const Setting& setting, std::string_view written) {
+    for (const std::string_view choice : setting.choices) {
+        if (equal_ignoring_case(choice, written)) {
+            return std::string(choice);
+        }
+    }
+    throw Error(fmt::format("'{}' must be one of {}, not {}", setting.key,
+                            fmt::join(setting.choices, ", "), in_quotes(written)));
 }
 
 std::string parse_text(const Setting& setting, std::string_view written) {
@@ -90,6 +80,7 @@ Setting::Value parse(const Setting& setting, std::string_view written) {
     switch (setting.kind) {
     case Kind::number: return parse_number(setting, written);
     case Kind::flag: return parse_flag(setting, written);
+    case Kind::choice: return parse_choice(setting, written);
     case Kind::letters: return parse_letters(setting, written);
     case Kind::numbers: return parse_numbers(setting, written);
     case Kind::table:
@@ -119,6 +110,12 @@ Setting Setting::flag(std::string key, bool initial, std::string help) {
     return {Kind::flag, std::move(key), std::move(help), std::uint64_t{initial ? 1U : 0U}};
 }
 
+Setting Setting::choice(std::string key, std::vector<std::string_view> choices, std::string help) {
+    Setting setting{Kind::choice, std::move(key), std::move(help), std::string(choices.front())};
+    setting.choices = std::move(choices);
+    return setting;
+}
+
 Setting Setting::text(std::string key, std::string initial, std::uint64_t most_bytes,
                       std::string help) {
     return {Kind::text, std::move(key), std::move(help), std::move(initial), 0, 0, most_bytes};
@@ -130,6 +127,12 @@ Setting Setting::letters(std::string key, std::string_view alphabet, std::string
 
 Setting Setting::input_file(std::string key, std::string help) {
     return {Kind::input_file, std::move(key), std::move(help), std::string(), 0, 0, 4096};
+}
+
+Setting Setting::output_file(std::string key, std::string help) {
+    Setting setting = input_file(std::move(key), std::move(help));
+    setting.kind = Kind::output_file;
+    return setting;
 }
 
 Setting Setting::numbers(std::string key, std::uint64_t length, std::uint64_t most,

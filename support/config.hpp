@@ -18,7 +18,17 @@ class Config;
 
 /// One configuration key. The factories below make each kind.
 struct Setting {
-    enum class Kind { number, flag, text, letters, input_file, numbers, table };
+    enum class Kind {
+        number,
+        flag,
+        choice,
+        text,
+        letters,
+        input_file,
+        output_file,
+        numbers,
+        table
+    };
     using Numbers = std::vector<std::uint64_t>;
     using Value = std::variant<std::uint64_t, std::string, Numbers>;
 
@@ -30,18 +40,24 @@ struct Setting {
     std::uint64_t most = 0;   ///< For each number.
     std::uint64_t length = 0; ///< The most bytes in a text, or numbers in a list.
     std::string_view alphabet;
+    std::vector<std::string_view> choices;
     std::vector<Setting> columns;
     void (*check_row)(const Config& row) = nullptr;
+    bool odd = false;     ///< The number may not be even.
+    bool derived = false; ///< Until it is set, other keys decide it.
 
     static Setting number(std::string key, std::uint64_t initial, std::uint64_t least,
                           std::uint64_t most, std::string help);
     static Setting flag(std::string key, bool initial, std::string help);
+    /// The first is the default.
+    static Setting choice(std::string key, std::vector<std::string_view> choices, std::string help);
     static Setting text(std::string key, std::string initial, std::uint64_t most_bytes,
                         std::string help);
     /// Some of the characters in `alphabet`, which has only capitals. Either case is accepted.
     static Setting letters(std::string key, std::string_view alphabet, std::string help);
     /// In a YAML file, a relative path starts at that file's folder.
     static Setting input_file(std::string key, std::string help);
+    static Setting output_file(std::string key, std::string help);
     static Setting numbers(std::string key, std::uint64_t length, std::uint64_t most,
                            std::string help);
     /// A list of rows, each with some of these keys. `check_row` throws Error for a bad one.
@@ -77,7 +93,7 @@ public:
     const Setting::Numbers& numbers(std::string_view key) const;
     const std::vector<Config>& rows(std::string_view key) const;
 
-    /// The files that its settings name.
+    /// The files that its settings name for reading.
     std::vector<std::string> input_files() const;
 
 private:

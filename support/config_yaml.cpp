@@ -167,7 +167,8 @@ private:
     /// The value as Config::set takes it, or nothing if it has the wrong shape.
     std::optional<std::string> written_value(const Setting& setting,
                                              const YAML::Node& value) const {
-        if (value.IsScalar() && setting.kind == Kind::input_file && !value.Scalar().empty()) {
+        const bool is_file = setting.kind == Kind::input_file || setting.kind == Kind::output_file;
+        if (value.IsScalar() && is_file && !value.Scalar().empty()) {
             return std::filesystem::path(file_.name()).parent_path() / value.Scalar();
         }
         if (value.IsScalar() || setting.kind == Kind::table) {
@@ -239,6 +240,15 @@ std::string yaml_value(const Config& config, const Setting& setting) {
     }
 }
 
+std::string explanation(const Setting& setting) {
+    std::string text = setting.help.ends_with('.') ? setting.help : setting.help + '.';
+    if (setting.kind == Kind::number) {
+        text += fmt::format(" {} {} to {}.", setting.odd ? "Odd, from" : "From", setting.least,
+                            setting.most);
+    }
+    return text;
+}
+
 } // namespace
 
 void apply_yaml(Config& config, const TextFile& file) {
@@ -280,7 +290,9 @@ std::string to_yaml(const Config& config) {
             yaml += group.empty() ? "\n" : fmt::format("\n{}:\n", group);
             open_group = group;
         }
-        yaml += fmt::format("{0}# {1}\n{0}{2}: {3}\n", group.empty() ? "" : "  ", setting.help,
+        const bool is_open = setting.derived && !config.was_set(key);
+        yaml += fmt::format("{0}# {1}\n{0}{2}{3}: {4}\n", group.empty() ? "" : "  ",
+                            explanation(setting), is_open ? "# " : "",
                             key.substr(group.empty() ? 0 : dot + 1), yaml_value(config, setting));
     }
     return yaml;

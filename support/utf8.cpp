@@ -36,6 +36,36 @@ Character first(std::string_view text) {
     return {code, bytes, true};
 }
 
+Character first_composed(std::string_view text) {
+    struct Mark {
+        std::string_view written;
+        std::string_view plain;
+        std::u32string_view composed;
+    };
+    constexpr std::array<Mark, 3> marks{{{"\u0301", "CNOSZcnosz", U"ĆŃÓŚŹćńóśź"},
+                                         {"\u0328", "AEae", U"ĄĘąę"},
+                                         {"\u0307", "Zz", U"Żż"}}};
+    for (const Mark& mark : marks) {
+        if (const std::size_t letter = mark.plain.find(text.front());
+            letter != std::string::npos && text.substr(1).starts_with(mark.written)) {
+            return {mark.composed[letter], 1 + mark.written.size(), true};
+        }
+    }
+    return first(text);
+}
+
+void append(std::string& text, char32_t character) {
+    const unsigned following = character < 0x80      ? 0
+                               : character < 0x800   ? 1
+                               : character < 0x10000 ? 2
+                                                     : 3;
+    text += static_cast<char>(following == 0 ? character
+                                             : 0xFF80U >> following | character >> (6 * following));
+    for (unsigned left = following; left > 0; --left) {
+        text += static_cast<char>(0x80U | (character >> (6 * (left - 1)) & 0x3FU));
+    }
+}
+
 std::size_t length(std::string_view text) {
     return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues));
 }

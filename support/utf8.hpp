@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace oddcore::utf8 {
@@ -13,6 +14,12 @@ struct Character {
 
 /// The first character of a text that is not empty. A malformed one is one byte long.
 Character first(std::string_view text);
+
+/// Like first(), but a Polish letter that is written as a plain one and a combining mark, as some
+/// systems save it, counts as one character.
+Character first_composed(std::string_view text);
+
+void append(std::string& text, char32_t character);
 
 /// The number of characters.
 std::size_t length(std::string_view text);

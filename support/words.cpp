@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <numeric>
 
@@ -62,6 +63,28 @@ std::optional<std::uint64_t> parse_digits(std::string_view text, int base) {
         return std::nullopt;
     }
     return value;
+}
+
+std::optional<std::uint64_t> parse_whole_number(std::string_view written) {
+    constexpr std::array<std::pair<std::string_view, unsigned>, 6> suffixes{
+        {{"K", 10}, {"KB", 10}, {"KIB", 10}, {"M", 20}, {"MB", 20}, {"MIB", 20}}};
+    std::string text = to_upper(written);
+    std::erase(text, '_');
+    unsigned shift = 0;
+    for (const auto& [suffix, bits] : suffixes) {
+        if (shift == 0 && text.ends_with(suffix)) {
+            text.resize(text.size() - suffix.size());
+            text.erase(text.find_last_not_of(' ') + 1);
+            shift = bits;
+        }
+    }
+    const bool octal = text.starts_with("0C") || text.starts_with("0O");
+    const int base = text.starts_with("0X") ? 16 : text.starts_with("0B") ? 2 : octal ? 8 : 10;
+    const std::optional<std::uint64_t> value = parse_digits(text.substr(base == 10 ? 0 : 2), base);
+    if (!value || *value > UINT64_MAX >> shift) {
+        return std::nullopt;
+    }
+    return *value << shift;
 }
 
 std::string_view nearest(std::string_view word, const std::vector<std::string_view>& candidates) {

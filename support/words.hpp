@@ -29,6 +29,10 @@ bool ends_with_ignoring_case(std::string_view text, std::string_view suffix);
 /// The whole text as digits in `base`. Empty if it is anything else or exceeds 64 bits.
 std::optional<std::uint64_t> parse_digits(std::string_view text, int base);
 
+/// As settings and options are written: decimal, or after 0x, 0b, 0o or 0c (octal, as in AsmC),
+/// with `_` between digits and an optional size suffix, K or M.
+std::optional<std::uint64_t> parse_whole_number(std::string_view written);
+
 /// The candidate that takes the fewest edits to reach, ignoring case. Empty if there are none.
 std::string_view nearest(std::string_view word, const std::vector<std::string_view>& candidates);
 

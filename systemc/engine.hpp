@@ -97,6 +97,9 @@ public:
 
     Progress& progress() { return progress_; }
 
+    /// If its steps are slow, few enough of them for the host to stay responsive.
+    virtual std::uint64_t steps_in_batch() const { return unlimited; }
+
     /// The architectural registers, as an object.
     virtual nlohmann::ordered_json state() = 0;
 

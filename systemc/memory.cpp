@@ -53,8 +53,12 @@ bool Memory::grant_direct_access(int initiator, tlm::tlm_generic_payload& payloa
 }
 
 unsigned Memory::debug_transport(int /*initiator*/, tlm::tlm_generic_payload& payload) {
+    return move_bytes(payload, bytes_.span());
+}
+
+unsigned move_bytes(tlm::tlm_generic_payload& payload, std::span<std::uint8_t> bytes) {
     const std::span<std::uint8_t> rest =
-        bytes_.span().subspan(std::min<std::uint64_t>(payload.get_address(), bytes_.size()));
+        bytes.subspan(std::min<std::uint64_t>(payload.get_address(), bytes.size()));
     const std::size_t length = std::min<std::size_t>(payload.get_data_length(), rest.size());
     if (payload.is_read()) {
         std::copy_n(rest.begin(), length, payload.get_data_ptr());

@@ -10,6 +10,9 @@
 
 namespace oddcore {
 
+/// Reads or writes as much of the transaction as lies within `bytes`. Returns how much that is.
+unsigned move_bytes(tlm::tlm_generic_payload& payload, std::span<std::uint8_t> bytes);
+
 /// Byte-addressed RAM, with blocking, direct and debug access, for any number of initiators.
 class Memory : public sc_core::sc_module {
 public:

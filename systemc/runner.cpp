@@ -30,13 +30,14 @@ void declare_main_stack() {
 
 } // namespace
 
-Runner::Runner(const sc_core::sc_module_name& name, std::function<Pause()> program)
+Runner::Runner(const sc_core::sc_module_name& name, std::function<Pause()> program,
+               const sc_core::sc_time& quantum)
     : sc_module(name), program_(std::move(program)) {
     SC_HAS_PROCESS(Runner);
     SC_THREAD(thread);
     set_stack_size(std::size_t{1} << 20U); // users' modules run on this stack too
     if (tlm_utils::tlm_quantumkeeper::get_global_quantum() == sc_core::SC_ZERO_TIME) {
-        tlm_utils::tlm_quantumkeeper::set_global_quantum(sc_core::sc_time(1, sc_core::SC_MS));
+        tlm_utils::tlm_quantumkeeper::set_global_quantum(quantum);
     }
 }
 

@@ -15,7 +15,13 @@ namespace oddcore {
 class Runner : public sc_core::sc_module {
 public:
     /// `program` runs in the thread, from reset until the machine stops, and returns why it did.
-    Runner(const sc_core::sc_module_name& name, std::function<Pause()> program);
+    /// `quantum` becomes the global quantum, unless there is one already.
+    Runner(const sc_core::sc_module_name& name, std::function<Pause()> program,
+           const sc_core::sc_time& quantum = sc_core::sc_time(1, sc_core::SC_MS));
+
+    /// For a host that has not made any module yet. With the kernel's usual picoseconds, its time
+    /// would run out after months of a machine's, which a model can cover in a minute.
+    static void count_nanoseconds() { sc_core::sc_set_time_resolution(1, sc_core::SC_NS); }
 
     /// For the host. Sockets carry no transaction until this has been called once.
     static void finish_elaboration();
@@ -37,6 +43,7 @@ public:
     }
 
     tlm_utils::tlm_quantumkeeper& local_time() { return local_time_; }
+    sc_core::sc_time current_time() const { return local_time_.get_current_time(); }
 
 private:
     struct Restart {};

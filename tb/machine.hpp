@@ -17,8 +17,18 @@ namespace oddcore {
 
 struct SourceKind {
     std::string_view extension;
-    Assembler assemble;
+    Assembly (*assemble)(const std::string& name, std::string bytes, const AssemblyOptions& options,
+                         const Config& config);
 };
+
+/// For the usual assembler, which reads text and needs no settings.
+template <Assembly (*assemble)(TextFile, const AssemblyOptions&)>
+SourceKind text_source(std::string_view extension) {
+    return {extension, [](const std::string& name, std::string bytes,
+                          const AssemblyOptions& options, const Config&) {
+                return assemble({name, std::move(bytes), options.encoding}, options);
+            }};
+}
 
 struct ImageKind {
     std::string_view extension;
@@ -32,6 +42,7 @@ struct ImageKind {
 struct Shorthand {
     std::string_view option;
     std::string_view key;
+    bool for_assembler = false; ///< Then `asm` has it too.
 };
 
 /// Makes a file out of a run, such as a picture of a display.
@@ -50,6 +61,7 @@ struct Artifact {
     std::string_view option;
     std::string_view help;
     std::unique_ptr<Recorder> (*make_recorder)(const Config& config);
+    std::string_view key; ///< A setting that names the file if the option does not.
 };
 
 /// A memory that the user asked to have written back to the file that it came from.
@@ -58,7 +70,7 @@ struct BackedMemory {
     std::string file;
 };
 
-/// What a machine without a console shows at the end of a run.
+/// What a machine shows at the end of a run, apart from its console.
 struct Displays {
     std::string text;  ///< For standard output.
     std::string lamps; ///< For standard error.
@@ -80,8 +92,8 @@ struct Machine {
     RecordLayout record;
 
     /// A model must be made before the SystemC kernel first runs. It can load many programs.
-    std::unique_ptr<Engine> (*make_model)();
-    std::unique_ptr<RtlEngine> (*make_rtl)();
+    std::unique_ptr<Engine> (*make_model)() = nullptr;
+    std::unique_ptr<RtlEngine> (*make_rtl)() = nullptr;
 
     // The rest is optional.
     std::vector<Shorthand> shorthands;
@@ -89,10 +101,12 @@ struct Machine {
     /// Adds the files that the configuration names to the image. They may decide a memory's size.
     std::optional<BackedMemory> (*attach_files)(Image& image, Config& config) = nullptr;
     Displays (*displays)(Engine& engine) = nullptr;
+    /// For the time in a record.
+    double (*seconds)(const Config& config, std::uint64_t time) = nullptr;
 
     /// Those that name this machine.
     std::vector<std::string_view> extensions() const;
-    /// The defaults of its own settings, and of those that every machine has.
+    /// The defaults of its own settings, and of those that all RTL has.
     Config default_config() const;
 };
 

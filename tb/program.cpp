@@ -25,6 +25,11 @@ const Kind* kind_of(const std::vector<Kind>& kinds, const fs::path& file) {
     return best;
 }
 
+const ImageKind& image_kind_for(const Machine& machine, const fs::path& file) {
+    const ImageKind* kind = kind_of(machine.images, file);
+    return kind != nullptr ? *kind : machine.images.front();
+}
+
 /// `either` if the extension is none of the machine's.
 FileRole role_of(const Machine& machine, const fs::path& file) {
     const SourceKind* source = kind_of(machine.sources, file);
@@ -64,13 +69,24 @@ const Machine& machine_for(const fs::path& file) {
                                  file.string(), fmt::join(extensions, " ")));
 }
 
-const ImageKind& image_kind_for(const Machine& machine, const fs::path& file) {
-    const ImageKind* kind = kind_of(machine.images, file);
-    return kind != nullptr ? *kind : machine.images.front();
+fs::path with_extension(const Machine& machine, const fs::path& file, std::string_view extension) {
+    const SourceKind* kind = kind_of(machine.sources, file);
+    const std::string& name = file.native();
+    const std::size_t old_size =
+        kind != nullptr ? kind->extension.size() : file.extension().native().size();
+    return name.substr(0, name.size() - old_size).append(extension);
+}
+
+void write_image(const Machine& machine, const Image& image, OutputFile& file) {
+    if (role_of(machine, file.path()) == FileRole::source) {
+        throw UsageError(fmt::format("{} is the name of a source; that of an image ends in {}",
+                                     file.path().string(), machine.images.front().extension));
+    }
+    file.write(image_kind_for(machine, file.path()).write(image));
 }
 
 Program Program::read(const Machine& machine, const fs::path& path, FileRole role,
-                      const AssemblyOptions& options) {
+                      const AssemblyOptions& options, const Config& config) {
     std::string bytes = read_file(path);
     const FileRole named = role_of(machine, path);
     if (role != FileRole::either && named != FileRole::either && role != named) {
@@ -88,9 +104,8 @@ Program Program::read(const Machine& machine, const fs::path& path, FileRole rol
         return {machine, path, {image_kind_for(machine, path).read(bytes, path.string())}};
     }
     const SourceKind* kind = kind_of(machine.sources, path);
-    const Assembler assemble = (kind != nullptr ? *kind : machine.sources.front()).assemble;
-    Program program{machine, path,
-                    assemble({path.string(), std::move(bytes), options.encoding}, options)};
+    const auto assemble = (kind != nullptr ? *kind : machine.sources.front()).assemble;
+    Program program{machine, path, assemble(path.string(), std::move(bytes), options, config)};
     if (program.assembly.failed()) {
         throw LocatedError(program.assembly.messages());
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/support/output_files.hpp"
 #include "oddcore/tb/machine.hpp"
 
 #include <vector>
@@ -13,8 +14,13 @@ namespace oddcore {
 /// The machine that has files with this extension. Throws UsageError if none does.
 const Machine& machine_for(const std::filesystem::path& file);
 
-/// The kind of image that a file's extension names, or else the machine's first.
-const ImageKind& image_kind_for(const Machine& machine, const std::filesystem::path& file);
+/// The name with this extension in place of its own, which may have two parts, as `.asm.txt` has.
+std::filesystem::path with_extension(const Machine& machine, const std::filesystem::path& file,
+                                     std::string_view extension);
+
+/// In the format that the file's extension names, or else the machine's first. Throws UsageError
+/// if the name is that of a source.
+void write_image(const Machine& machine, const Image& image, OutputFile& file);
 
 enum class FileRole { source, image, either };
 
@@ -26,7 +32,7 @@ struct Program {
 
     /// Throws LocatedError with an assembler's diagnostics, or Error for other bad input.
     static Program read(const Machine& machine, const std::filesystem::path& path, FileRole role,
-                        const AssemblyOptions& options);
+                        const AssemblyOptions& options, const Config& config);
 
     const Image& image() const { return assembly.image; }
     /// The file itself and all that it included.

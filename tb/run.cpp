@@ -26,8 +26,9 @@ RunResult run(Engine& engine, const Job& job, Host& host) {
     Bytes records;
     std::optional<Stop> stop;
     while (!stop) {
-        const Pause pause = engine.advance(job.budget(progress.steps, unlimited, batch_records),
-                                           job.traced ? &records : nullptr);
+        const Pause pause =
+            engine.advance(job.budget(progress.steps, engine.steps_in_batch(), batch_records),
+                           job.traced ? &records : nullptr);
         host.trace(records);
         records.clear();
         host.print(std::exchange(progress.output, {}));

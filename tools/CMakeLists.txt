@@ -1,6 +1,7 @@
 oddcore_layer(tools
     cli/arguments.cpp cli/console_host.cpp cli/file_commands.cpp cli/main.cpp cli/options.cpp
-    cli/report.cpp cli/run_command.cpp cli/run_files.cpp cli/wave_draft.cpp)
+    cli/pacer.cpp cli/report.cpp cli/run_command.cpp cli/run_files.cpp cli/tape_command.cpp
+    cli/wave_draft.cpp)
 target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11)
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
 

@@ -19,8 +19,9 @@ bool has_stopped(Pause pause) {
 std::optional<Stop> Comparison::advance(std::uint64_t steps) {
     expected_.clear();
     actual_.clear();
-    const Pause model_pause =
-        model_.advance(job_.budget(steps_, steps, most_records_in_batch), &expected_);
+    const Pause model_pause = model_.advance(
+        job_.budget(steps_, std::min(steps, rtl_.steps_in_batch()), most_records_in_batch),
+        &expected_);
     const std::optional<Pause> rtl_pause = catch_up();
     if (!rtl_pause) {
         return Stop::interrupt;
@@ -197,9 +198,11 @@ std::vector<Difference> Comparison::compare_memories() {
             const ByteSpan ours = ByteSpan(expected).subspan(address * size, size);
             const ByteSpan theirs = ByteSpan(actual).subspan(address * size, size);
             if (!std::ranges::equal(ours, theirs)) {
-                differences.push_back({fmt::format("{}[0x{:x}]", shapes[index].name, address),
-                                       fmt::format("0x{:02x}", fmt::join(ours, "")),
-                                       fmt::format("0x{:02x}", fmt::join(theirs, ""))});
+                differences.push_back(
+                    {fmt::format("{}[{}]", shapes[index].name,
+                                 job_.machine.record.address.show_briefly(address)),
+                     fmt::format("0x{:02x}", fmt::join(ours, "")),
+                     fmt::format("0x{:02x}", fmt::join(theirs, ""))});
             }
         }
     }

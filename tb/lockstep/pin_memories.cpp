@@ -16,7 +16,7 @@ void PinMemories::load(const Image& image, std::vector<MemoryShape> shapes) {
     }
 }
 
-std::optional<std::uint32_t> PinMemories::serve(const MemoryRequest& request) {
+std::optional<std::uint64_t> PinMemories::serve(const MemoryRequest& request) {
     if (request.memory >= shapes_.size() || request.address >= shapes_[request.memory].words) {
         harness_.complain(
             fmt::format("the RTL accessed {}, which is outside that memory", place_of(request)));
@@ -31,7 +31,7 @@ std::optional<std::uint32_t> PinMemories::serve(const MemoryRequest& request) {
         writes_.push_back(request);
         return std::nullopt;
     }
-    std::uint32_t word = 0;
+    std::uint64_t word = 0;
     for (const std::uint8_t byte : bytes) {
         word = word << 8U | byte;
     }

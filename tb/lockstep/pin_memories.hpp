@@ -14,18 +14,18 @@ struct MemoryRequest {
     std::uint32_t memory = 0; ///< An index into the machine's memories.
     std::uint32_t address = 0;
     bool write = false;
-    std::uint32_t data = 0;
+    std::uint64_t data = 0;
 
     static std::optional<MemoryRequest> at_pins(std::uint8_t requested, std::uint32_t memory,
                                                 std::uint32_t address, std::uint8_t write,
-                                                std::uint32_t data) {
+                                                std::uint64_t data) {
         if (requested == 0) {
             return std::nullopt;
         }
         return MemoryRequest{memory, address, write != 0, write != 0 ? data : 0};
     }
 
-    auto operator<=>(const MemoryRequest&) const = default;
+    auto operator<=>(const MemoryRequest&) const = default; // NOLINT: it misreads the generated code
 };
 
 /// The memories that a harness plays to a core. It complains of what the core does wrong in them.
@@ -36,7 +36,7 @@ public:
     void load(const Image& image, std::vector<MemoryShape> shapes);
 
     /// Carries out an accepted request. Returns the word for a read.
-    std::optional<std::uint32_t> serve(const MemoryRequest& request);
+    std::optional<std::uint64_t> serve(const MemoryRequest& request);
 
     /// Holds the writes served since the last call to those that a record reports, in any order.
     void check_writes(std::span<MemoryRequest> reported) {

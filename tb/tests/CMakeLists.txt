@@ -5,7 +5,8 @@ include(Catch)
 add_executable(oddcore_tests
     helpers/annotated_source.cpp helpers/engines.cpp helpers/main.cpp helpers/sandbox.cpp
     frame/command_test.cpp frame/config_test.cpp frame/diagnostics_test.cpp
-    frame/files_test.cpp frame/firmware_test.cpp frame/formats_test.cpp frame/text_test.cpp)
+    frame/files_test.cpp frame/firmware_test.cpp frame/formats_test.cpp
+    frame/rtl_tools_test.cpp frame/text_test.cpp)
 target_link_libraries(oddcore_tests PRIVATE
     oddcore::tb oddcore::rtl Catch2::Catch2 rapidcheck yaml-cpp)
 target_compile_definitions(oddcore_tests PRIVATE
@@ -35,8 +36,7 @@ function(oddcore_plant_bug machine name file original replacement)
     endforeach()
     cmake_language(CALL oddcore_${machine}_core ${mutant}-core ${copies})
 
-    set(cores ${ODDCORE_MACHINES})
-    list(TRANSFORM cores PREPEND oddcore_rtl_)
+    get_target_property(cores oddcore_rtl INTERFACE_LINK_LIBRARIES)
     list(TRANSFORM cores REPLACE "^oddcore_rtl_${machine}$" ${mutant}-core)
     oddcore_command(${mutant} ${cores})
     set_target_properties(${mutant} PROPERTIES

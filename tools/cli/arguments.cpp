@@ -31,6 +31,7 @@ public:
         add_run();
         add_cosim();
         add_config();
+        add_tape();
         app_.footer(footer());
     }
 
@@ -98,6 +99,10 @@ private:
         add_text(command, "--config", options_.config, "FILE", "A YAML configuration");
         add_repeatable(command, "--set", options_.assignments, "KEY=VALUE",
                        "One setting, over the configuration");
+        add_encoding(command);
+    }
+
+    void add_encoding(CLI::App& command) {
         add_text(command, "--encoding", options_.encoding, "NAME",
                  "auto, utf-8, utf-16, windows-1250 or iso-8859-2");
     }
@@ -106,6 +111,8 @@ private:
         add_settings(command);
         add_repeatable(command, "-I", options_.include_folders, "DIR",
                        "A folder to search for included files");
+        add_repeatable(command, "--tape", options_.tapes, "N=FILE",
+                       "The file for AsmC's WSTAW, WDANE or WDANEX N");
     }
 
     void add_running_options(CLI::App& command, const std::vector<std::string>& engines) {
@@ -133,26 +140,29 @@ private:
                  "Write the RTL's waveform of the whole run, as FST");
         add_repeatable(command, "--dump", options_.dumps, "MEMORY=FILE",
                        "Write a memory's bytes as they are at the end");
+        command.add_flag("--realtime", options_.realtime, "Run the ODRA at its original speed");
         command.add_flag("-q,--quiet", options_.quiet, "Show no summary and no progress");
-        for (const Machine& machine : machines()) {
-            add_machine_options(command, machine);
-        }
+        add_machine_options(command, true);
     }
 
-    void add_machine_options(CLI::App& command, const Machine& machine) {
-        const auto add = [&](std::string_view option, std::string_view help) {
-            const std::string name(option);
-            if (command.get_option_no_throw(name) == nullptr) {
-                add_text(command, name, options_.machine_options[name], "FILE", std::string(help))
+    void add_machine_options(CLI::App& command, bool runs) {
+        for (const Machine& machine : machines()) {
+            const auto add = [&](std::string_view option, const char* type, std::string_view help) {
+                const std::string name(option);
+                add_text(command, name, options_.machine_options[name], type, std::string(help))
                     ->group(fmt::format("Options for {}", machine.name));
+            };
+            for (const Artifact& artifact : runs ? machine.artifacts : std::vector<Artifact>()) {
+                add(artifact.option, "FILE", artifact.help);
             }
-        };
-        for (const Artifact& artifact : machine.artifacts) {
-            add(artifact.option, artifact.help);
-        }
-        for (const Shorthand& shorthand : machine.shorthands) {
-            add(shorthand.option,
-                std::ranges::find(machine.settings, shorthand.key, &Setting::key)->help);
+            for (const Shorthand& shorthand : machine.shorthands) {
+                const Setting& setting =
+                    *std::ranges::find(machine.settings, shorthand.key, &Setting::key);
+                if (runs || shorthand.for_assembler) {
+                    add(shorthand.option, setting.kind == Setting::Kind::number ? "N" : "FILE",
+                        setting.help);
+                }
+            }
         }
     }
 
@@ -169,6 +179,7 @@ private:
         add_text(command, "--listing", options_.listing, "FILE", "Write a listing");
         add_text(command, "--symbols", options_.symbols, "FILE", "Write the symbols' addresses");
         add_source_options(command);
+        add_machine_options(command, false);
     }
 
     void add_disassemble() {
@@ -198,6 +209,31 @@ private:
             add_command("config", Command::config, "Print a machine's settings as YAML");
         add_text(command, "MACHINE", options_.machine, "", "The machine's name")->required();
         add_settings(command);
+    }
+
+    void add_tape() {
+        CLI::App& command =
+            add_command("tape", Command::tape, "Make, convert and inspect ODRA paper tapes");
+        command.require_subcommand(1);
+        const auto add_action = [&](const char* name, TapeAction action, const char* help,
+                                    const char* output) -> CLI::App& {
+            CLI::App& parser = *command.add_subcommand(name, help)->callback([this, action] {
+                options_.tape_action = action;
+            });
+            add_text(parser, "FILE", options_.file, "", "The file to read")->required();
+            if (output != nullptr) {
+                add_text(parser, "-o,--output", options_.output, "FILE", output);
+            }
+            return parser;
+        };
+        add_encoding(add_action("encode", TapeAction::encode, "Punch a text as ITA2",
+                                "The default ends in .asm.pt5"));
+        add_action("decode", TapeAction::decode, "Print an ITA2 tape as UTF-8",
+                   "The default is standard output");
+        add_action("convert", TapeAction::convert, "Convert between .pt5, .pt8 and .words",
+                   "The default is the other kind of tape");
+        add_action("show", TapeAction::show, "List a tape's blocks", nullptr)
+            .add_flag("--words", options_.with_words, "List every word too");
     }
 
     CLI::App app_{"Assemble, run and co-simulate programs for odd computers.", "oddcore"};

@@ -8,6 +8,7 @@ namespace oddcore::cli {
 void assemble_command(const Options& options);
 void disassemble_command(const Options& options);
 void config_command(const Options& options);
+void tape_command(const Options& options);
 
 /// Both `run` and `cosim`.
 ExitStatus run_command(const Options& options);

@@ -26,7 +26,7 @@ constexpr std::array<NamedFormat, 4> memory_formats{{{"bin", MemoryFormat::bin, 
                                                      {"words", MemoryFormat::words, ".words"}}};
 
 fs::path output_path(const Options& options, std::string_view extension) {
-    return options.output.empty() ? fs::path(options.file).replace_extension(extension)
+    return options.output.empty() ? with_extension(chosen_machine(options), options.file, extension)
                                   : fs::path(options.output);
 }
 
@@ -70,23 +70,28 @@ void assemble_command(const Options& options) {
         throw UsageError("--pad and --memory need --format bin, memh, ihex or words");
     }
     const Machine& machine = chosen_machine(options);
-    const std::vector<MemoryShape> memories = machine.memories(read_config(options, machine));
+    const Config config = read_config(options, machine);
+    const std::vector<MemoryShape> memories = machine.memories(config);
     OutputFiles outputs;
-    const Program program = read_program(options, FileRole::source, outputs);
+    const Program program = read_program(options, FileRole::source, config, outputs);
     require_fit(program.image(), memories, options.file);
 
     std::string notes;
     if (native) {
         const fs::path path = output_path(options, machine.images.front().extension);
-        outputs.open(path).write(image_kind_for(machine, path).write(program.image()));
+        write_image(machine, program.image(), outputs.open(path));
     } else {
         notes = write_memories(options, program.image(), memories, outputs);
     }
+    const Assembly& assembly = program.assembly;
     if (!options.listing.empty()) {
-        outputs.open(options.listing).write(listing(program.assembly, memories));
+        outputs.open(options.listing)
+            .write(assembly.listing ? *assembly.listing : listing(assembly, memories));
     }
     if (!options.symbols.empty()) {
-        outputs.open(options.symbols).write(symbol_table(program.assembly, memories));
+        outputs.open(options.symbols)
+            .write(assembly.symbol_table ? *assembly.symbol_table
+                                         : symbol_table(assembly, memories));
     }
     outputs.commit();
     write_standard_error(notes);
@@ -94,14 +99,10 @@ void assemble_command(const Options& options) {
 
 void disassemble_command(const Options& options) {
     OutputFiles outputs;
-    const Program program = read_program(options, FileRole::image, outputs);
-    const std::string source = program.machine.disassemble(program.image());
-    if (options.output.empty()) {
-        write_standard_output(source);
-    } else {
-        outputs.open(options.output).write(source);
-        outputs.commit();
-    }
+    const Program program =
+        read_program(options, FileRole::image, chosen_machine(options).default_config(), outputs);
+    write_text(options, program.machine.disassemble(program.image()), outputs);
+    outputs.commit();
 }
 
 void config_command(const Options& options) {

@@ -17,6 +17,7 @@ int dispatch(const Options& options) {
     case Command::assemble: assemble_command(options); break;
     case Command::disassemble: disassemble_command(options); break;
     case Command::config: config_command(options); break;
+    case Command::tape: tape_command(options); break;
     case Command::run:
     case Command::cosim: return run_command(options);
     }

@@ -2,6 +2,7 @@
 
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>
 
@@ -9,6 +10,24 @@
 
 namespace oddcore::cli {
 namespace {
+
+AssemblyOptions assembly_options(const Options& options) {
+    AssemblyOptions result{chosen_encoding(options),
+                           {options.include_folders.begin(), options.include_folders.end()}};
+    for (const std::string& tape : options.tapes) {
+        const std::size_t equals = tape.find('=');
+        const std::optional<std::uint64_t> number = parse_whole_number(tape.substr(0, equals));
+        if (!number || equals == std::string::npos || equals + 1 == tape.size()) {
+            throw UsageError(fmt::format("--tape takes NUMBER=FILE, not {}", in_quotes(tape)));
+        }
+        if (!result.tapes.emplace(*number, tape.substr(equals + 1)).second) {
+            throw UsageError(fmt::format("--tape names two files for the number {}", *number));
+        }
+    }
+    return result;
+}
+
+} // namespace
 
 Encoding chosen_encoding(const Options& options) {
     if (const std::optional<Encoding> encoding =
@@ -19,8 +38,6 @@ Encoding chosen_encoding(const Options& options) {
                                  "and iso-8859-2",
                                  in_quotes(options.encoding)));
 }
-
-} // namespace
 
 const Machine& chosen_machine(const Options& options) {
     return options.machine.empty() ? machine_for(options.file) : machine_named(options.machine);
@@ -46,19 +63,29 @@ Config read_config(const Options& options, const Machine& machine) {
     return config;
 }
 
-Program read_program(const Options& options, FileRole role, OutputFiles& outputs) {
-    Program program =
-        Program::read(chosen_machine(options), options.file, role,
-                      {chosen_encoding(options),
-                       {options.include_folders.begin(), options.include_folders.end()}});
+Program read_program(const Options& options, FileRole role, const Config& config,
+                     OutputFiles& outputs) {
+    const AssemblyOptions assembly = assembly_options(options);
+    Program program = Program::read(chosen_machine(options), options.file, role, assembly, config);
     write_standard_error(render(program.assembly.messages(), standard_error_colour()));
     for (const std::filesystem::path& file : program.files()) {
         outputs.protect(file);
+    }
+    for (const auto& [number, tape] : assembly.tapes) {
+        outputs.protect(tape);
     }
     outputs.protect(options.config);
     outputs.protect(options.input);
     outputs.protect("/dev/stdin");
     return program;
+}
+
+void write_text(const Options& options, std::string_view text, OutputFiles& outputs) {
+    if (options.output.empty()) {
+        write_standard_output(text);
+    } else {
+        outputs.open(options.output).write(text);
+    }
 }
 
 std::size_t memory_named(std::string_view name, std::span<const MemoryShape> memories) {

@@ -11,7 +11,8 @@
 
 namespace oddcore::cli {
 
-enum class Command { assemble, disassemble, run, cosim, config };
+enum class Command { assemble, disassemble, run, cosim, config, tape };
+enum class TapeAction { encode, decode, convert, show };
 
 /// The command line. An option that was not given is empty.
 struct Options {
@@ -23,6 +24,7 @@ struct Options {
     std::string machine;
     std::string encoding;
     std::vector<std::string> include_folders;
+    std::vector<std::string> tapes;
     std::string config;
     std::vector<std::string> assignments;
 
@@ -33,6 +35,9 @@ struct Options {
     std::string listing;
     std::string symbols;
 
+    TapeAction tape_action = TapeAction::show;
+    bool with_words = false;
+
     std::string engine;
     std::optional<std::uint64_t> max_steps;
     std::string input;
@@ -42,17 +47,23 @@ struct Options {
     std::string mismatch_wave;
     std::vector<std::string> dumps;
     bool quiet = false;
+    bool realtime = false;
     /// Those of the machines' own options that were given, each with its value.
     std::map<std::string, std::string, std::less<>> machine_options;
 };
 
 const Machine& chosen_machine(const Options& options);
+Encoding chosen_encoding(const Options& options);
 
 /// The defaults, then --config, then each --set, then the options that stand for a key.
 Config read_config(const Options& options, const Machine& machine);
 
 /// Reads the program and shows its warnings. No output may then replace any file that was read.
-Program read_program(const Options& options, FileRole role, OutputFiles& outputs);
+Program read_program(const Options& options, FileRole role, const Config& config,
+                     OutputFiles& outputs);
+
+/// To the file that -o names, or else to standard output.
+void write_text(const Options& options, std::string_view text, OutputFiles& outputs);
 
 /// Throws UsageError, listing the memories, if there is none of that name.
 std::size_t memory_named(std::string_view name, std::span<const MemoryShape> memories);

@@ -36,12 +36,13 @@ std::string trace_line(const RecordLayout& layout, ByteSpan record) {
 
 std::string fault_text(const Program& program, const Fault& fault, std::uint64_t step,
                        Colour colour) {
-    std::string text =
-        fmt::format("fault at address 0x{:x}, step {}: {}", fault.address, step, fault.text);
+    const Field& address = program.machine.record.address;
+    std::string text = fmt::format("fault at address {}, step {}: {}",
+                                   address.show_briefly(fault.address), step, fault.text);
     if (program.source_of(fault.address) || !fault.came_from || step < 2) {
         return render(program.explain(Severity::error, fault.address, text), colour);
     }
-    text += fmt::format("; the step before was at 0x{:x}", *fault.came_from);
+    text += "; the step before was at " + address.show_briefly(*fault.came_from);
     return render(program.explain(Severity::error, *fault.came_from, text), colour);
 }
 
@@ -100,9 +101,9 @@ std::string mismatch_text(const Report& report, const Mismatch& mismatch, Colour
         const std::uint64_t address = layout.address.read(mismatch.model_record);
         text = render(
             program.explain(Severity::error, address,
-                            fmt::format("mismatch at step {} ({}, at 0x{:x}): {}", mismatch.step,
-                                        layout.instruction(mismatch.model_record), address,
-                                        mismatch.cause)),
+                            fmt::format("mismatch at step {} ({}, at {}): {}", mismatch.step,
+                                        layout.instruction(mismatch.model_record),
+                                        layout.address.show_briefly(address), mismatch.cause)),
             colour);
     }
     text += mismatch.differences.empty() ? "" : differences_table(mismatch.differences);

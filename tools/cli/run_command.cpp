@@ -1,7 +1,9 @@
 #include "oddcore/support/words.hpp"
+#include "oddcore/systemc/runner.hpp"
 #include "oddcore/tb/lockstep/checker.hpp"
 #include "oddcore/tools/cli/commands.hpp"
 #include "oddcore/tools/cli/console_host.hpp"
+#include "oddcore/tools/cli/pacer.hpp"
 #include "oddcore/tools/cli/report.hpp"
 #include "oddcore/tools/cli/run_files.hpp"
 #include "oddcore/tools/cli/wave_draft.hpp"
@@ -21,6 +23,10 @@ ExitStatus exit_status(Stop stop) {
 }
 
 void check_usage(const Options& options) {
+    if (const Machine& machine = chosen_machine(options);
+        options.realtime && machine.seconds == nullptr) {
+        throw UsageError(fmt::format("--realtime is not an option for {}", machine.name));
+    }
     if (!options.wave.empty() && options.command == Command::run && options.engine != "rtl") {
         throw UsageError("the model has no wires, so --wave needs --engine rtl; for the model "
                          "there is --trace");
@@ -63,7 +69,7 @@ public:
     explicit Execution(const Options& options)
         : options_(options), machine_(chosen_machine(options)),
           config_(read_config(options, machine_)),
-          program_(read_program(options, FileRole::either, outputs_)),
+          program_(read_program(options, FileRole::either, config_, outputs_)),
           input_(initial_input(options, config_)), reads_standard_input_(!input_.ended) {
         attach_files();
         require_fit(program_.image(), machine_.memories(config_), options.file);
@@ -140,13 +146,19 @@ private:
     }
 
     RunResult simulate() {
-        const std::vector<Recorder*> observers = files_->observers();
+        std::vector<Recorder*> observers = files_->observers();
+        Pacer pacer(machine_, config_);
+        if (options_.realtime) {
+            observers.push_back(&pacer);
+        }
         const Job job{machine_,
                       program_.image(),
                       config_,
                       input_,
                       options_.max_steps.value_or(unlimited),
-                      !observers.empty()};
+                      !observers.empty(),
+                      options_.realtime ? 1 : unlimited};
+        Runner::count_nanoseconds();
         model_ = lockstep() || options_.engine != "rtl" ? machine_.make_model() : nullptr;
         rtl_ = lockstep() || options_.engine == "rtl" ? machine_.make_rtl() : nullptr;
         ConsoleHost host(observers, !options_.quiet);
@@ -215,13 +227,17 @@ private:
         for (const std::string& folder : options_.include_folders) {
             add("-I", folder);
         }
+        for (const std::string& tape : options_.tapes) {
+            add("--tape", tape);
+        }
         add("--config", options_.config);
         for (const std::string& assignment : options_.assignments) {
             add("--set", assignment);
         }
         for (const Shorthand& shorthand : machine_.shorthands) {
-            if (options_.machine_options.contains(shorthand.option)) {
-                add(shorthand.option, config_.text(shorthand.key));
+            if (const auto given = options_.machine_options.find(shorthand.option);
+                given != options_.machine_options.end()) {
+                add(shorthand.option, given->second);
             }
         }
         add("--input", input);

@@ -66,6 +66,8 @@ RunFiles::RunFiles(const Options& options, const Machine& machine, const Config&
         if (const auto given = options.machine_options.find(artifact.option);
             given != options.machine_options.end()) {
             add(given->second, artifact.make_recorder(config));
+        } else if (!artifact.key.empty() && !config.text(artifact.key).empty()) {
+            add(config.text(artifact.key), artifact.make_recorder(config));
         }
     }
 }

@@ -12,7 +12,7 @@ Machine description() {
     return {
         .name = "attowpu",
         .title = "attoWPU",
-        .sources = {{".att", attoasm::assemble}},
+        .sources = {text_source<attoasm::assemble>(".att")},
         .images = {{".atc", read_atc, write_atc}, {".hex", read_atc, write_atc, false}},
         .disassemble = disassemble,
         .settings = settings(),

@@ -124,7 +124,7 @@ void Harness::tick(const Pins& pins) {
     const std::uint32_t garbage = noise() >> 8U;
     pins.code_rdata_i = static_cast<std::uint8_t>(code.read_data.value_or(garbage));
     pins.mem_rdata_i = static_cast<std::uint8_t>(data.read_data.value_or(garbage));
-    pins.lcd_rdata_i = lcd.read_data.value_or(garbage);
+    pins.lcd_rdata_i = static_cast<std::uint32_t>(lcd.read_data.value_or(garbage));
     pins.code_ready_i = ready() ? 1 : 0;
     pins.mem_ready_i = ready() ? 1 : 0;
     pins.lcd_ready_i = ready() ? 1 : 0;

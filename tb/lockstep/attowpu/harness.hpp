@@ -21,7 +21,7 @@ public:
 private:
     struct Port {
         std::optional<MemoryRequest> waiting;
-        std::optional<std::uint32_t> read_data;
+        std::optional<std::uint64_t> read_data;
     };
 
     void reset(const Image& image, const Config& config, const InputLog& input) override;

@@ -11,7 +11,7 @@ Machine description() {
     return {
         .name = "km",
         .title = "K's Machine",
-        .sources = {{".kas", kmas::assemble}},
+        .sources = {text_source<kmas::assemble>(".kas")},
         .images = {{".kmx", read_kmx, write_kmx}},
         .disassemble = disassemble,
         .settings = settings(),

@@ -44,7 +44,7 @@ private:
     const InputLog* input_ = nullptr;
     std::uint32_t previous_ip_ = 0;
 
-    std::optional<std::uint32_t> read_data_;
+    std::optional<std::uint64_t> read_data_;
     std::optional<MemoryRequest> waiting_request_;
     std::optional<std::uint8_t> waiting_output_;
     std::vector<MemoryRequest> reported_writes_;

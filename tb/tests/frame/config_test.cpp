@@ -147,3 +147,20 @@ TEST_CASE("config: the printed form reads back") {
     CHECK(again.number("start") == 7);
     CHECK(again.text("console.suffix") == "\t: #");
 }
+
+TEST_CASE("config: the printed form gives each number's range") {
+    CHECK_THAT(to_yaml(example()), Contains("  # Bytes. From 4 to 100.\n  stack: 8\n"));
+}
+
+TEST_CASE("config: printing does not fix a value that follows other keys") {
+    Setting follower = Setting::number("follower", 1, 0, 9, "It follows.");
+    follower.derived = true;
+    Config config("toy", {follower});
+    apply_yaml(config, {"c.yaml", to_yaml(config)});
+    CHECK_FALSE(config.was_set("follower"));
+
+    config.set("follower", "1");
+    Config again("toy", {follower});
+    apply_yaml(again, {"c.yaml", to_yaml(config)});
+    CHECK(again.was_set("follower"));
+}

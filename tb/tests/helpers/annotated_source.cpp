@@ -48,7 +48,9 @@ void check_source(const std::filesystem::path& path) {
     const Expectations expected = read_expectations(TextFile::read(path, Encoding::detect));
     REQUIRE(expected.memories.empty() != expected.errors.empty());
     try {
-        const Program program = Program::read(machine_for(path), path, FileRole::source, {});
+        const Machine& machine = machine_for(path);
+        const Program program =
+            Program::read(machine, path, FileRole::source, {}, machine.default_config());
         check_errors(expected, {});
         for (const MemoryShape& memory :
              program.machine.memories(program.machine.default_config())) {

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "oddcore/systemc/odra/state.hpp"
+
+// Each of these sets the flags that its instruction does.
+
+namespace oddcore::odra {
+
+__extension__ using LongValue = __int128;
+
+inline constexpr unsigned fraction_bits = word_bits - 1;
+/// What a fraction's bits must be divided by.
+inline constexpr std::int64_t unit = std::int64_t{1} << fraction_bits;
+
+constexpr bool fits_word(LongValue value) {
+    return value >= -unit && value < unit;
+}
+
+constexpr Word to_word(LongValue value) {
+    return static_cast<Word>(value) & word_mask;
+}
+
+/// The adder's output for the opcode digit `t`.
+Word sum(Registers& registers, unsigned t, Word x);
+
+void multiply(Registers& registers);
+/// DZD. M is not 0.
+void divide(Registers& registers, unsigned steps);
+/// Returns the number of places, which is `n` without its upper bits.
+unsigned shift(Registers& registers, unsigned t, unsigned n);
+void round_by_omega(Registers& registers);
+
+} // namespace oddcore::odra

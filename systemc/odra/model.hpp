@@ -1,0 +1,36 @@
+#pragma once
+
+#include "oddcore/systemc/memory.hpp"
+#include "oddcore/systemc/odra/devices.hpp"
+#include "oddcore/systemc/odra/drum.hpp"
+#include "oddcore/systemc/odra/processor.hpp"
+
+namespace oddcore::odra {
+
+/// The reference model of the ODRA: processor, drum, ferrite, console and devices.
+/// Like every module, it must be made before the kernel first runs.
+class Model : public sc_core::sc_module, public Engine {
+public:
+    /// `own_drum` is bound in place of the Drum, if it is given.
+    explicit Model(const sc_core::sc_module_name& name,
+                   tlm::tlm_base_target_socket_b<>* own_drum = nullptr);
+
+    nlohmann::ordered_json state() override;
+    Bytes memory(std::size_t index) override;
+
+private:
+    void reset(const Image& image, const Config& config, const InputLog& input) override;
+    Pause proceed() override { return processor_.runner.resume(); }
+
+    Processor processor_{"processor", progress()};
+    Drum drum_{"drum"};
+    Memory ferrite_{"ferrite", sc_core::SC_ZERO_TIME};
+    ConsoleKeys console_{"console"};
+    std::array<Reader, 4> readers_{Reader("reader0"), Reader("reader2"), Reader("reader8"),
+                                   Reader("reader10")};
+    std::array<Punch, 2> punches_{Punch("punch5"), Punch("punch13")};
+    TeleprinterModule teleprinter_{"teleprinter", processor_.runner, progress()};
+    bool has_hidden_tracks_ = false;
+};
+
+} // namespace oddcore::odra

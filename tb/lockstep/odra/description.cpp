@@ -1,0 +1,80 @@
+#include "oddcore/assemblers/asmc/assembler.hpp"
+#include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/isa/odra/disassembler.hpp"
+#include "oddcore/isa/odra/loadable_tape.hpp"
+#include "oddcore/isa/odra/settings.hpp"
+#include "oddcore/isa/odra/word_list.hpp"
+#include "oddcore/systemc/odra/model.hpp"
+#include "oddcore/tb/lockstep/odra/harness.hpp"
+#include "oddcore/tb/lockstep/odra/tapes.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace oddcore::odra {
+namespace {
+
+Assembly assemble(const std::string& name, std::string bytes, const AssemblyOptions& options,
+                  const Config& config) {
+    return asmc::assemble(name, std::move(bytes), options, asmc_parameters(config));
+}
+
+template <const TapeLayout& (*layout)()>
+ImageKind tape_kind(std::string_view extension) {
+    return {extension,
+            [](std::string_view rows, std::string_view file) {
+                return to_image(load_tape(layout(), rows, file));
+            },
+            [](const Image& image) { return layout().punch(from_image(image)); }};
+}
+
+std::vector<Shorthand> shorthands() {
+    std::vector<Shorthand> all{{"--asmparm", asmparm_key, true}, {"--sysparm", sysparm_key, true}};
+    for (const TapeDevice& reader : readers) {
+        all.push_back({reader.option, reader.key});
+    }
+    return all;
+}
+
+Displays time_summary(Engine& engine) {
+    const nlohmann::ordered_json state = engine.state();
+    const auto percent = [&](const char* key) {
+        return 100 * state[key].get<double>() / std::max(state["word_times"].get<double>(), 1.0);
+    };
+    return {{},
+            fmt::format("machine time {:.3f} s, {:.1f} revolutions; waiting {:.1f}% for the drum "
+                        "and {:.1f}% for devices\n",
+                        state["seconds"].get<double>(), state["revolutions"].get<double>(),
+                        percent("drum_wait"), percent("device_wait"))};
+}
+
+} // namespace
+
+Machine description() {
+    return {
+        .name = "odra",
+        .title = "ODRA 1003/1013",
+        .sources = {{".asm", assemble}, {".asm.txt", assemble}, {".asm.pt5", assemble}},
+        .images = {tape_kind<five_channel_layout>(".pt5"),
+                   tape_kind<eight_channel_layout>(".pt8"),
+                   {".words", read_word_list, write_word_list}},
+        .disassemble = disassemble,
+        .settings = settings(),
+        .memories = memories,
+        .record = record_layout(),
+        .make_model = []() -> std::unique_ptr<Engine> {
+            return std::make_unique<Model>(sc_core::sc_gen_unique_name("odra"));
+        },
+        .make_rtl = []() -> std::unique_ptr<RtlEngine> { return std::make_unique<Harness>(); },
+        .shorthands = shorthands(),
+        .artifacts = punched_tapes(),
+        .attach_files = mount_tapes,
+        .displays = time_summary,
+        .seconds =
+            [](const Config& config, std::uint64_t word_times) {
+                return Hardware::of(config).seconds(word_times);
+            },
+    };
+}
+
+} // namespace oddcore::odra

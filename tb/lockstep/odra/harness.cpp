@@ -1,0 +1,264 @@
+#include "oddcore/tb/lockstep/odra/harness.hpp"
+
+#include "oddcore/isa/odra/devices.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace oddcore::odra {
+namespace {
+
+Retire sample_record(const Pins& pins) {
+    return {.time = pins.retire_time_o,
+            .insn = pins.retire_insn_o,
+            .a = pins.retire_a_o,
+            .m = pins.retire_m_o,
+            .write_value = pins.retire_write_value_o,
+            .find_instruction = pins.retire_find_instruction_o,
+            .find_operand = pins.retire_find_operand_o,
+            .address = pins.retire_address_o,
+            .next = pins.retire_next_o,
+            .b = pins.retire_b_o,
+            .write_address = pins.retire_write_address_o,
+            .exponent = pins.retire_exponent_o,
+            .flags = pins.retire_flags_o,
+            .write = Write{pins.retire_write_o},
+            .io = pins.retire_io_o,
+            .io_value = pins.retire_io_value_o,
+            .through_r = static_cast<std::uint8_t>(pins.retire_from_r_o * came_from_r +
+                                                   pins.retire_to_r_o * went_to_r),
+            .stop = StopCode{pins.retire_stop_o},
+            .last = pins.retire_last_o};
+}
+
+bool is_output(std::uint8_t device) {
+    return device == printer_number ||
+           std::ranges::count(punches, device, &TapeDevice::number) != 0;
+}
+
+} // namespace
+
+void Harness::reset(const Image& image, const Config& config, const InputLog& input) {
+    memories_.load(image, memories(config));
+    hardware_ = Hardware::of(config);
+    tally_ = {};
+    clocks_per_word_ = config.number(clocks_per_word_key);
+    clocks_to_tick_ = clocks_per_word_ - 1;
+    ticks_ = 0;
+    input_ = &input;
+    keyboard_ = {};
+    printer_ = {};
+    for (const TapeDevice& reader : readers) {
+        tapes_.at(reader.number) = {image.attachment(reader.key)};
+    }
+    read_data_.reset();
+    waiting_access_.reset();
+    waiting_transfer_.reset();
+    transfers_.clear();
+
+    core_.reset();
+    core_ = make_core_(seed_of(config));
+    const Pins pins = core_->pins();
+    attach(*core_, pins.clk_i, config);
+    drive_straps(pins, start_address(image, config));
+    pins.peek_sel_i = 0;
+    pins.rst_i = 1;
+    drive_inputs(pins);
+    settle();
+    rise();
+    pins.rst_i = 0;
+    settle();
+}
+
+void Harness::drive_straps(const Pins& pins, Address start) const {
+    const auto set = []<class Pin>(Pin& pin, std::uint64_t value) {
+        pin = static_cast<Pin>(value);
+    };
+    const Timing& timing = hardware_.timing;
+    set(pins.ferrite_i, hardware_.ferrite ? 1 : 0);
+    set(pins.umcs_i, hardware_.umcs ? 1 : 0);
+    set(pins.interleave_i, hardware_.interleave);
+    set(pins.start_i, start);
+    set(pins.protect_i, hardware_.protect);
+    set(pins.keys_i, hardware_.keys);
+    set(pins.shift_time_i, timing.shift_place);
+    set(pins.long_divide_time_i, timing.long_divide_place);
+    set(pins.multiply_time_i, timing.multiply);
+    set(pins.divide_time_i, timing.divide);
+    set(pins.float_add_time_i, timing.float_add);
+    set(pins.float_multiply_time_i, timing.float_multiply);
+    set(pins.float_divide_time_i, timing.float_divide);
+    set(pins.reader_period_i, timing.reader_period);
+    set(pins.punch_period_i, timing.punch_period);
+    set(pins.teleprinter_period_i, timing.teleprinter_period);
+}
+
+std::uint64_t Harness::steps_in_batch() const {
+    return std::max<std::uint64_t>(1024 / clocks_per_word_, 1);
+}
+
+Pause Harness::proceed() {
+    const Pins pins = core_->pins();
+    while (!progress().budget_spent()) {
+        // The clock stands still meanwhile, so that slow input cannot change the core's timing.
+        if (pins.io_req_o != 0 && look_at(pins.io_device_o) == Keyboard::Status::needs_input) {
+            return Pause::input;
+        }
+        drive_inputs(pins);
+        settle();
+        serve_memory(pins);
+        serve_device(pins);
+        const bool retires = pins.retire_valid_o != 0;
+        const Retire record = retires ? sample_record(pins) : Retire();
+        const bool ticks = pins.tick_i != 0 && pins.tick_ready_o != 0;
+        const bool awaits_tick = clocks_to_tick_ != 0;
+        rise();
+        clocks_to_tick_ = ticks ? clocks_per_word_ - 1 : clocks_to_tick_ - (awaits_tick ? 1 : 0);
+        ticks_ += ticks ? 1 : 0;
+        if (retires || !awaits_tick) {
+            watch_for_hang(retires);
+        }
+        if (retires) {
+            check_against_pins(record);
+            progress().retire(record, record.last != 0);
+            if (record.last != 0) {
+                tally_.add(record);
+            }
+            if (record.stop != StopCode::none) {
+                return finish(record);
+            }
+        }
+        if (progress().complaint) {
+            return Pause::broken;
+        }
+    }
+    return Pause::budget;
+}
+
+void Harness::drive_inputs(const Pins& pins) {
+    const Word garbage = Word{noise()} * 0x81 & word_mask;
+    pins.tick_i = clocks_to_tick_ == 0 && ready() ? 1 : 0;
+    pins.mem_rdata_i = read_data_.value_or(garbage);
+    pins.mem_ready_i = ready() ? 1 : 0;
+    pins.io_ready_i = ready() ? 1 : 0;
+    pins.io_rdata_i = static_cast<std::uint8_t>(garbage);
+    pins.io_empty_i = static_cast<std::uint8_t>(garbage >> 8U & 1U);
+
+    const std::uint8_t device = pins.io_device_o;
+    if (pins.rst_i == 0 && pins.io_req_o != 0 && pins.io_ready_i != 0 && !is_output(device)) {
+        const bool has_code = look_at(device) == Keyboard::Status::has_code;
+        pins.io_empty_i = has_code ? 0 : 1;
+        if (has_code && pins.io_probe_o == 0) {
+            const std::uint8_t code = next_code(device);
+            pins.io_rdata_i = static_cast<std::uint8_t>(garbage << channels_of(device) | code);
+            transfers_.push_back({.device = device, .code = code});
+        }
+    }
+}
+
+Keyboard::Status Harness::look_at(std::uint8_t device) {
+    if (device == keyboard_number) {
+        return keyboard_.look(*input_, progress().input_position);
+    }
+    const Tape& tape = tapes_.at(device);
+    return tape.position < tape.rows.size() ? Keyboard::Status::has_code : Keyboard::Status::ended;
+}
+
+std::uint8_t Harness::next_code(std::uint8_t device) {
+    Tape& tape = tapes_.at(device);
+    return device == keyboard_number ? keyboard_.take() : tape.rows[tape.position++];
+}
+
+void Harness::serve_memory(const Pins& pins) {
+    const std::optional<MemoryRequest> request =
+        handshake(waiting_access_,
+                  MemoryRequest::at_pins(pins.mem_req_o, pins.mem_hidden_o, pins.mem_addr_o,
+                                         pins.mem_we_o, pins.mem_wdata_o),
+                  pins.mem_ready_i, "a memory request");
+    read_data_ = request ? memories_.serve(*request) : std::nullopt;
+}
+
+void Harness::serve_device(const Pins& pins) {
+    const DeviceRequest offered{pins.io_device_o, pins.io_probe_o != 0, pins.io_wdata_o};
+    const std::optional<DeviceRequest> request =
+        handshake(waiting_transfer_, pins.io_req_o != 0 ? std::optional(offered) : std::nullopt,
+                  pins.io_ready_i, "a device request");
+    if (request && is_output(request->device)) {
+        transfers_.push_back(*request);
+        if (request->device == printer_number) {
+            print_code(printer_, request->code % 32U, progress().output);
+        }
+    }
+}
+
+void Harness::check_against_pins(const Retire& record) {
+    MemoryRequest write{record.write_address / memory_words, record.write_address % memory_words,
+                        true, record.write_value};
+    memories_.check_writes({&write, record.write == Write::done ? 1U : 0U});
+
+    const DeviceRequest reported{.device = device_of(Fields::of(record.insn).tpg),
+                                 .code = record.io_value};
+    const std::span<const DeviceRequest> expected(&reported, record.io);
+    if (!std::ranges::equal(expected, transfers_)) {
+        const auto describe = [](std::span<const DeviceRequest> transfers) {
+            std::vector<std::string> items;
+            for (const DeviceRequest& transfer : transfers) {
+                items.push_back(fmt::format("device{}={:02o}", transfer.device, transfer.code));
+            }
+            return items;
+        };
+        complain_of_pins(describe(expected), describe(transfers_));
+    }
+    transfers_.clear();
+
+    if (record.time != ticks_) {
+        complain(fmt::format("the RTL's retire port reports word time {}, but it took {} ticks",
+                             record.time, ticks_));
+    }
+}
+
+/// A core that has stopped must stay stopped.
+Pause Harness::finish(const Retire& record) {
+    const Pins pins = core_->pins();
+    for (int i = 0; i < clocks_watched_after_stop; ++i) {
+        if ((pins.mem_req_o | pins.io_req_o | pins.tick_ready_o | pins.retire_valid_o) != 0) {
+            complain("the RTL goes on after it has stopped", true);
+        }
+        drive_inputs(pins);
+        settle();
+        rise();
+    }
+    if (pins.stopped_o == 0) {
+        complain("stopped_o does not show that the RTL has stopped", true);
+    }
+    if (progress().complaint) {
+        return Pause::broken;
+    }
+    if (record.stop == StopCode::halt) {
+        return Pause::halt;
+    }
+    progress().fault = describe_fault(record);
+    return Pause::fault;
+}
+
+nlohmann::ordered_json Harness::state() {
+    const Pins pins = core_->pins();
+    const auto peek = [&](std::size_t selector) {
+        pins.peek_sel_i = static_cast<std::uint8_t>(selector);
+        core_->evaluate();
+        return pins.peek_data_o;
+    };
+    Registers registers{.a = peek(0),
+                        .m = peek(7),
+                        .exponent = static_cast<std::uint8_t>(peek(8) >> 4U),
+                        .flags = static_cast<std::uint8_t>(peek(8) % 16),
+                        .next = static_cast<Address>(peek(9))};
+    for (std::size_t b = 1; b < registers.short_b.size(); ++b) {
+        registers.short_b[b] = static_cast<std::uint16_t>(peek(b));
+    }
+    return state_json(registers, tally_, hardware_);
+}
+
+} // namespace oddcore::odra

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "oddcore/systemc/odra/keyboard.hpp"
+#include "oddcore/systemc/odra/state.hpp"
+#include "oddcore/tb/lockstep/odra/pins.hpp"
+#include "oddcore/tb/lockstep/pin_memories.hpp"
+
+#include <functional>
+#include <optional>
+
+namespace oddcore::odra {
+
+/// Plays memory, devices and the word-time enable to an ODRA core at its pins, and reads its retire
+/// port. It holds the records to what the pins really did, and their time to the ticks taken.
+class Harness : public RtlEngine {
+public:
+    using CoreMaker = std::function<std::unique_ptr<RtlCore<Pins>>(int seed)>;
+
+    explicit Harness(CoreMaker make = make_core) : make_core_(std::move(make)) {}
+
+    std::uint64_t steps_in_batch() const override;
+    nlohmann::ordered_json state() override;
+    Bytes memory(std::size_t index) override { return memories_.copy(index); }
+
+private:
+    struct DeviceRequest {
+        std::uint8_t device = 0;
+        bool probe = false;
+        std::uint8_t code = 0;
+
+        bool operator==(const DeviceRequest&) const = default;
+    };
+    struct Tape {
+        Bytes rows;
+        std::size_t position = 0;
+    };
+
+    void reset(const Image& image, const Config& config, const InputLog& input) override;
+    Pause proceed() override;
+
+    void drive_straps(const Pins& pins, Address start) const;
+    void drive_inputs(const Pins& pins);
+    void serve_memory(const Pins& pins);
+    void serve_device(const Pins& pins);
+    Keyboard::Status look_at(std::uint8_t device);
+    std::uint8_t next_code(std::uint8_t device);
+    void check_against_pins(const Retire& record);
+    Pause finish(const Retire& record);
+
+    CoreMaker make_core_;
+    std::unique_ptr<RtlCore<Pins>> core_;
+    PinMemories memories_{*this};
+    Hardware hardware_;
+    Tally tally_;
+
+    std::uint64_t clocks_per_word_ = 1;
+    std::uint64_t clocks_to_tick_ = 0;
+    std::uint64_t ticks_ = 0;
+
+    const InputLog* input_ = nullptr;
+    Keyboard keyboard_;
+    Teleprinter printer_;
+    std::array<Tape, 16> tapes_; ///< By device number.
+
+    std::optional<std::uint64_t> read_data_;
+    std::optional<MemoryRequest> waiting_access_;
+    std::optional<DeviceRequest> waiting_transfer_;
+    std::vector<DeviceRequest> transfers_; ///< On the pins, since the last record.
+};
+
+} // namespace oddcore::odra
