@@ -44,7 +44,7 @@ module odra_duration (
       beat_q   <= 4'd1;
     end else if (cut_short_i) begin
       places_q <= 8'd0;
-    end else if (tick_i) begin
+    end else if (tick_i && !time_up_o) begin  // It stays up for every word of a block
       if (last_beat) places_q <= places_q - 8'd1;
       beat_q <= last_beat ? 4'd1 : beat_q + 4'd1;
     end
