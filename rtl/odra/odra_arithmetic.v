@@ -50,7 +50,7 @@ module odra_arithmetic (
 
   wire        sum, load_a, test_a, shift_begin, shift, shift_end;
   wire        multiply_begin, multiply, multiply_end, divide_begin, divide_sign, divide;
-  wire        unpack, combine, adopt, halve_a, halve_x, double_a, double_m, vanish, pack;
+  wire        unpack, combine, adopt, halve_a, halve_x, double_a, double_m, rescale, vanish, pack;
   wire        a_sign, exponents_equal, exponent_less, underflow, overflow;
   wire [39:0] x, result;
 
@@ -80,7 +80,7 @@ module odra_arithmetic (
                divide      ? (fixed ? omega_q : quotient_bit) :
                shift_left  ? shift_long_i && m_o[37] :
                shift_right ? (shift_cyclic_i ? a_o[0] : shift_signed_i && a_o[38]) :
-               halve_a && a_sign;
+               halve_a     ? a_o[38] : rescale && a_sign;
 
   odra_steps steps (
       .clk_i(clk_i), .rst_i(rst_i), .compute_i(compute_i), .done_o(done_o),
@@ -98,7 +98,7 @@ module odra_arithmetic (
       .divide_begin_o(divide_begin), .divide_sign_o(divide_sign), .divide_o(divide),
       .unpack_o(unpack), .combine_o(combine), .adopt_o(adopt),
       .halve_a_o(halve_a), .halve_x_o(halve_x), .double_a_o(double_a), .double_m_o(double_m),
-      .vanish_o(vanish), .pack_o(pack),
+      .rescale_o(rescale), .vanish_o(vanish), .pack_o(pack),
       .sum_overflow_o(sum_overflow_o), .zero_divisor_o(zero_divisor_o)
   );
 
@@ -113,9 +113,9 @@ module odra_arithmetic (
   odra_register_a register_a (
       .clk_i(clk_i), .clear_i(rst_i || multiply_begin || (pack && underflow)),
       .load_i((sum && to_a_i) || load_a || multiply_end), .load_half_i(multiply), .result_i(result),
-      .fill_i(divide_sign && (floats_i || quotient_fits)), .unpack_i(unpack),
-      .left_i(shift_left || divide || double_a), .right_i(shift_right || halve_a), .bit_i(a_bit),
-      .round_i(pack && float_rounds_i),
+      .fill_i(divide_sign && (floats_i || quotient_fits)),
+      .left_i(shift_left || divide || double_a), .right_i(shift_right || halve_a || rescale),
+      .bit_i(a_bit), .round_i(pack && float_rounds_i),
       .take_code_i(take_code_i), .wide_code_i(wide_code_i), .code_i(code_i),
       .a_o(a_o), .sign_o(a_sign)
   );
@@ -138,7 +138,8 @@ module odra_arithmetic (
       .clk_i(clk_i), .rst_i(rst_i),
       .unpack_i(unpack), .operand_i(x[6:0]), .raise_operand_i(halve_x),
       .adopt_i(adopt), .add_i(combine && multiplies_i), .subtract_i(combine && divides_i && !x_zero),
-      .raise_i(halve_a || double_m), .lower_i(double_a), .clear_i(vanish), .pack_i(pack),
+      .raise_i(halve_a || rescale || double_m), .lower_i(double_a),
+      .clear_i(vanish), .pack_i(pack),
       .c_o(c_o), .equal_o(exponents_equal), .less_o(exponent_less),
       .underflow_o(underflow), .overflow_o(overflow)
   );

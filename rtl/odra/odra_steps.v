@@ -52,6 +52,7 @@ module odra_steps (
     output wire       halve_x_o,
     output wire       double_a_o,
     output wire       double_m_o,
+    output wire       rescale_o,         // A fraction that does not fit is halved
     output wire       vanish_o,          // A fraction of 0 gets the exponent 0
     output wire       pack_o,            // Rounding, and the exponent's range
 
@@ -150,8 +151,9 @@ module odra_steps (
   assign unpack_o   = first && floats_i;
   assign combine_o  = step_q == COMBINE;
   assign adopt_o    = step_q == ADD && (!float_adds_i || (a_zero_i && !x_zero_i));
-  assign halve_a_o  = (aligning && exponent_less_i) || (step_q == RESCALE && a_spilled_i);
+  assign halve_a_o  = aligning && exponent_less_i;
   assign halve_x_o  = aligning && !exponent_less_i;
+  assign rescale_o  = step_q == RESCALE && a_spilled_i;
   assign double_a_o = normalising && !a_zero_i && !a_normal_i;
   assign vanish_o   = normalising && a_zero_i;
   assign pack_o     = step_q == PACK;
