@@ -85,7 +85,7 @@ void Layout::put_instruction(Statement& statement, odra::Word word, bool has_def
     }
     put(statement, {{word}});
     default_next_.reset();
-    if (has_default_next) {
+    if (has_default_next && location().is_known) {
         default_next_ = {location(), is_quasi(), statement.span};
     }
 }

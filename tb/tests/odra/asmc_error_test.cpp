@@ -163,6 +163,7 @@ TEST_CASE("asmc: an error does not cause others") {
     CHECK(errors_of("X EQU 1+\nY EQU 8/X\n DS [Y]0\n AIF X\nZ DS 0\n AFI\n A=[Z]") == "1:9 BYK14");
     CHECK(errors_of("X DS 0c9\nY A=[X\n SKZ Y") == "1:6 BYK02, 2:7 BYK21");
     CHECK(errors_of(" A=0\nX BLOK )\n SKZ X") == "2:8 BYK14");
+    CHECK(errors_of(" QBLOK )\n A=0\n STOP") == "1:8 BYK14");
     CHECK(errors_of(" SKS SINUS\n WSTAW 1") == "2:8 BYK00");
 }
 
