@@ -23,7 +23,7 @@ Assembly assemble(const std::string& name, std::string bytes, const AssemblyOpti
     Assembly assembly;
     const SourceText source =
         add_source(assembly.sources, name, std::move(bytes), options.encoding);
-    Job job{assembly, parameters, Tapes(assembly.sources, options), Names(parameters)};
+    Job job{assembly, parameters, Tapes(assembly.sources, options, name), Names(parameters)};
 
     PassResult first = Pass(job, Stage::analysis).run(source);
     const NamesPrintout names = print_names(job.names, assembly.sources, first.has_errors);

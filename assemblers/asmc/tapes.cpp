@@ -2,6 +2,7 @@
 
 #include "oddcore/assemblers/asmc/errors.hpp"
 #include "oddcore/assemblers/asmc/limits.hpp"
+#include "oddcore/assemblers/asmc/tape_search.hpp"
 #include "oddcore/isa/odra/text_tape.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"
@@ -31,22 +32,40 @@ SourceText add_source(Sources& sources, const std::string& name, std::string byt
     return source;
 }
 
-void Tapes::require(unsigned number, Span site) const {
-    if (!options_.tapes.contains(number)) {
-        fail(Byk::unnumbered, site,
-             fmt::format("no file is given for tape {0} (0c{0:o}); name one with --tape {0}=FILE",
-                         number));
+Tapes::Tapes(Sources& sources, const AssemblyOptions& options,
+             const std::filesystem::path& main_source)
+    : sources_(sources), encoding_(options.encoding), folders_{main_source.parent_path(),
+                                                               main_source.parent_path() / "lib"},
+      files_(options.tapes) {
+    std::ranges::copy(options.include_folders, std::back_inserter(folders_));
+}
+
+void Tapes::find(unsigned number, const std::vector<std::string_view>& extensions, Span site) {
+    if (files_.contains(number)) {
+        return;
     }
+    const std::vector<std::filesystem::path> found = numbered_files(number, folders_, extensions);
+    if (found.empty()) {
+        fail(Byk::unnumbered, site,
+             fmt::format("no file is given for tape {0} (0c{0:o}); name one with --tape {0}=FILE, "
+                         "or call it {0}-NAME{1}",
+                         number, extensions.front()));
+    }
+    if (found.size() > 1) {
+        fail(Byk::unnumbered, site,
+             fmt::format("tape {0} could be {1} or {2}; choose with --tape {0}=FILE", number,
+                         found[0].string(), found[1].string()));
+    }
+    files_.emplace(number, found.front());
 }
 
 const SourceText& Tapes::text(unsigned number, Span site) {
-    require(number, site);
+    find(number, {".asm", ".asm.txt", ".asm.pt5"}, site);
     auto [entry, is_new] = texts_.try_emplace(number);
     if (is_new) {
         try {
-            entry->second =
-                add_source(sources_, name(number), read_file(name(number), max_source_bytes),
-                           options_.encoding);
+            entry->second = add_source(sources_, name(number),
+                                       read_file(name(number), max_source_bytes), encoding_);
         } catch (const Error& failure) {
             sources_.add(TextFile(name(number), {})); // it is an input all the same
             entry->second = Failure{failure.what()};
@@ -59,7 +78,7 @@ const SourceText& Tapes::text(unsigned number, Span site) {
 }
 
 const odra::TapeContents& Tapes::data(unsigned number, Channels channels, Span site) {
-    require(number, site);
+    find(number, {channels == Channels::five ? ".pt5" : ".pt8"}, site);
     auto [entry, is_new] = data_.try_emplace({number, channels});
     if (is_new) {
         const odra::TapeLayout& layout =

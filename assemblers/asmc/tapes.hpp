@@ -31,18 +31,18 @@ enum class Channels : std::uint8_t { five, eight };
 /// The files of WSTAW, WDANE and WDANEX. Each is read once, so both passes see the same.
 class Tapes {
 public:
-    Tapes(Sources& sources, const AssemblyOptions& options)
-        : sources_(sources), options_(options) {}
+    Tapes(Sources& sources, const AssemblyOptions& options,
+          const std::filesystem::path& main_source);
 
     /// These throw StatementError at `site` for a tape that is missing or damaged.
     const SourceText& text(unsigned number, Span site);
     const odra::TapeContents& data(unsigned number, Channels channels, Span site);
 
     /// Of a tape that has been read.
-    std::string name(unsigned number) const { return options_.tapes.at(number).string(); }
+    std::string name(unsigned number) const { return files_.at(number).string(); }
 
 private:
-    void require(unsigned number, Span site) const;
+    void find(unsigned number, const std::vector<std::string_view>& extensions, Span site);
 
     struct Failure {
         std::string cause;
@@ -50,7 +50,9 @@ private:
     };
 
     Sources& sources_;
-    const AssemblyOptions& options_;
+    Encoding encoding_;
+    std::vector<std::filesystem::path> folders_;
+    std::map<std::uint64_t, std::filesystem::path> files_;
     std::map<unsigned, std::variant<Failure, SourceText>> texts_;
     std::map<std::pair<unsigned, Channels>, std::variant<Failure, odra::TapeContents>> data_;
 };

@@ -65,10 +65,27 @@ void check_run(const std::string& command, const fs::path& program, const YAML::
     }
 }
 
+YAML::Node expectations(const fs::path& program) {
+    return YAML::LoadFile(fs::path(program).replace_extension(".yaml"));
+}
+
+/// The options for every combination of the keys' values.
+std::vector<std::string> combinations(const YAML::Node& values_by_key) {
+    std::vector<std::string> all{""};
+    for (const auto& entry : values_by_key) {
+        for (const std::string& start : std::exchange(all, {})) {
+            for (const YAML::Node& value : entry.second) {
+                all.push_back(
+                    fmt::format("{} --set {}={}", start, entry.first.Scalar(), value.Scalar()));
+            }
+        }
+    }
+    return all;
+}
+
 void check_firmware(const std::string& command) {
     for (const fs::path& program : firmware_programs()) {
-        const YAML::Node runs =
-            YAML::LoadFile(fs::path(program).replace_extension(".yaml"))["runs"];
+        const YAML::Node runs = expectations(program)["runs"];
         REQUIRE(runs.size() > 0);
         for (const YAML::Node& run : runs) {
             check_run(command, program, run);
@@ -92,6 +109,17 @@ TEST_CASE("firmware: every program gives its expected results in lockstep") {
 
 TEST_CASE("firmware: every program gives its expected results in lockstep with wait states") {
     check_firmware("cosim --set rtl.wait_percent=30 --set rtl.seed=7");
+}
+
+TEST_CASE("firmware: a program's first run passes lockstep on each machine that it suits") {
+    for (const fs::path& program : firmware_programs()) {
+        if (const YAML::Node file = expectations(program); file["each"]) {
+            for (const std::string& options : combinations(file["each"])) {
+                INFO(options);
+                check_run("cosim" + options, program, file["runs"][0]);
+            }
+        }
+    }
 }
 
 TEST_CASE("firmware: every program disassembles to a source of the same bytes") {

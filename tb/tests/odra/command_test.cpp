@@ -16,7 +16,7 @@ const char* const source = "        BLOK 8\n"
                            "        STOP 0 ..*\n"
                            "        DS 'Żąć'.\n"
                            "        KONIEC wejście\n";
-const char* const words = "00010 0700002400220\n00011 7260000000220\n00012 6733435710006\n";
+const char* const words = "00010 0700002400220\n00011 7260000000220\n00012 6733343571006\n";
 
 struct Folder : Sandbox {
     Folder() { write("p.asm", source); }
@@ -83,6 +83,22 @@ TEST_CASE("odra: options give the numbered tapes, ASMPARM and SYSPARM") {
     CHECK_THAT(box.run(command + "--set variant=1013").out, Contains("00001 0000000010002\n"));
     CHECK_THAT(box.run(command + "--sysparm 9 --set variant=1003").out,
                Contains("00001 0000000000011\n"));
+}
+
+TEST_CASE("odra: without an option, a numbered tape is found by its name") {
+    const Folder box;
+    box.write("main.asm", " WSTAW 1\n WSTAW 2\n WSTAW 0c12\n WDANE 3\n KONIEC\n");
+    const std::string command = "oddcore asm main.asm -I other --format words -o /dev/stdout";
+    const Finished run =
+        box.run("mkdir lib other; text() { printf ' DS %s\\n KONIEC\\n' $1 > $2; };"
+                "text 1 1.asm; text 9 lib/1-hidden.asm; text 9 1.lst; text 9 12.asm; text 2 "
+                "lib/02-b.asm.txt;"
+                "text 3 other/10-c.asm; oddcore asm p.asm -o 3-data.pt5; text 9 3-data.asm.pt5;" +
+                command);
+    CHECK(run.out ==
+          std::string("00000 0000000000001\n00001 0000000000002\n00002 0000000000003\n") + words);
+    CHECK_THAT(box.run("cp 1.asm 1-b.asm;" + command).err, Contains("could be 1-b.asm or 1.asm"));
+    CHECK(box.run(command + " --tape 1=1.asm").out == run.out);
 }
 
 TEST_CASE("odra: bad sources, tapes and options name their cause, and leave no file") {

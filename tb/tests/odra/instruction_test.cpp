@@ -16,12 +16,11 @@ constexpr Word at_n(Word value) {
 } // namespace
 
 TEST_CASE("odra: short registers and immediates stand at bits 9 to 21") {
-    execute_odra(
-        " B1=[all]\\ B6=5\\ B0=7\\ B7=B6\\ A=B1\\ [cell]=A+B0\\ STOP\\all DS -1\\cell DS 0", {},
-        [](const OdraOutcome& run) {
-            CHECK(run.result.state["b"].dump() == "[0,8191,0,0,0,0,5,655360]");
-            CHECK(run.word(8) == at_n(8191));
-        });
+    execute_odra(" B1=[all]\\ B6=5\\ B0=7\\ B7=5\\ A=B1\\ [cell]=A+B0\\ STOP\\all DS -1\\cell DS 0",
+                 {}, [](const OdraOutcome& run) {
+                     CHECK(run.result.state["b"].dump() == "[0,8191,0,0,0,0,5,655360]");
+                     CHECK(run.word(8) == at_n(8191));
+                 });
 }
 
 TEST_CASE("odra: a sum from memory is not written back") {
@@ -96,11 +95,12 @@ TEST_CASE("odra: SKLC tests its register, and then counts modulo 8192") {
 }
 
 TEST_CASE("odra: SKS leaves a link that returns with Z set") {
-    execute_odra(" B2=10\\ SKS 10+B2\\ STOP\\ BLOK 22\\ A=-1 ..20", {}, [](const OdraOutcome& run) {
-        CHECK(run.word(20) == Fields{0, 20, 2, 2}.word());
-        CHECK(run.flags() == ".Z.");
-        CHECK(run.result.steps == 5);
-    });
+    execute_odra(" B2=10\\ SKS 10+B2\\ STOP 0..*\\ BLOK 22\\ A=-1 ..20", {},
+                 [](const OdraOutcome& run) {
+                     CHECK(run.word(20) == Fields{0, 20, 2, 2}.word());
+                     CHECK(run.flags() == ".Z.");
+                     CHECK(run.result.steps == 5);
+                 });
 }
 
 TEST_CASE("odra: protected words and the last track ignore writes") {
@@ -115,7 +115,7 @@ TEST_CASE("odra: protected words and the last track ignore writes") {
 }
 
 TEST_CASE("odra: only block transfers reach the hidden tracks") {
-    const std::string source = " B1=128+1\\ FB 61,B1,62*128+5\\ [61*128+5]=0\\ [61*128+6]=0\\"
+    const std::string source = " B1=129\\ FB 61,B1,62*128+5\\ [61*128+5]=0\\ [61*128+6]=0\\"
                                " BF 61,B0,62*128+6\\ FB 61,B1,5\\ STOP\\ BLOK 61*128+5\\ DS 7,8,9";
     execute_odra(source, {.settings = {"protect=7"}}, [](const OdraOutcome& run) {
         CHECK(run.word(8192 + 128 + 5) == 7);

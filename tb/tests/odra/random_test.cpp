@@ -16,7 +16,8 @@ Image random_image(std::mt19937_64& random) {
         Fields fields = Fields::of(random() & word_mask);
         fields.n =
             static_cast<Address>(random() % 4 == 0 ? ferrite_start + random() % 384 : fields.n);
-        fields.tpg = random() % 4 == 0 ? fields.tpg / 8 * 8 + 6 : fields.tpg;
+        fields.tpg =
+            static_cast<std::uint16_t>(random() % 4 == 0 ? fields.tpg / 8 * 8 + 6 : fields.tpg);
         const bool tends_to_stop = fields.tpg == 0726 || fields.tpg == 0716 ||
                                    fields.tpg % 8 == 5 ||
                                    (fields.tpg % 8 == 7 && fields.tpg > 0600);

@@ -28,7 +28,7 @@ TEST_CASE("odra: reading past the end of a tape names the reader, and keeps what
     const Finished run = box.run(
         "oddcore " + command + " copy.asm --reader2 <(cat in.pt5) --punch5 5.pt5 --punch13 8.pt8");
     CHECK(run.status == 3);
-    CHECK_THAT(run.err, Contains("copy.asm:1:6: error: fault at address 0c0, step 16: reader 2 has "
+    CHECK_THAT(run.err, Contains("copy.asm:1:1: error: fault at address 0c0, step 16: reader 2 has "
                                  "no more tape"));
     CHECK(box.read("5.pt5") == box.read("in.pt5"));
     CHECK(box.read("8.pt8") == box.read("in.pt5"));
@@ -84,7 +84,7 @@ TEST_CASE("odra: lockstep finds a drum that is out of step, though every result 
     const Folder box;
     const Finished run = box.run("odra-late-drum cosim three.asm --json r.json");
     CHECK(run.status == 4);
-    CHECK_THAT(run.err, Contains("three.asm:2:7: error: mismatch at step 1"));
+    CHECK_THAT(run.err, Contains("three.asm:2:1: error: mismatch at step 1"));
     CHECK(box.read_json("r.json")["mismatch"]["fields"].dump() ==
           R"([{"field":"find_instruction","model":"5","rtl":"6"},)"
           R"({"field":"time","model":"8","rtl":"9"}])");

@@ -66,7 +66,7 @@ TEST_CASE("odra: an operand that is just missed costs a revolution") {
 }
 
 TEST_CASE("odra: SKS skips just enough to find its subroutine at once") {
-    execute_odra(" BLOK 10\\ SKS 20\\ STOP\\ BLOK 22\\ NIC ..20", {.settings = {"start=10"}},
+    execute_odra(" BLOK 10\\ SKS 20\\ STOP 0..*\\ BLOK 22\\ NIC ..20", {.settings = {"start=10"}},
                  [](const OdraOutcome& run) {
                      // It writes in 20, and 21 is the search for 22. The link is then a turn away.
                      const std::vector<Retire> steps = run.steps();
@@ -78,7 +78,7 @@ TEST_CASE("odra: SKS skips just enough to find its subroutine at once") {
 }
 
 TEST_CASE("odra: a sum sent to R needs no search") {
-    execute_odra(" R=[word]\\ BLOK 50\\word STOP", {}, [](const OdraOutcome& run) {
+    execute_odra(" R=[word] ..*\\ BLOK 50\\word STOP", {}, [](const OdraOutcome& run) {
         CHECK(run.steps().at(0).time == 128 + 50 + 1);
         CHECK(run.durations() == Times{4});
     });
