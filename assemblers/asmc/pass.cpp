@@ -213,6 +213,9 @@ void Pass::instruction(Statement& statement) {
         statement.complain(failure.diagnostic); // it still takes its word
     }
     map_words(layout_.load_address(), 1, statement.span);
+    if (layout_.in_segment()) {
+        map_words(layout_.location().number, 1, statement.span); // where it will run
+    }
     layout_.put_instruction(statement, word, has_default_next);
 }
 

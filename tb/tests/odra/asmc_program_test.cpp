@@ -65,6 +65,7 @@ TEST_CASE("asmc: NAF moves addresses, and not words") {
                   {tpg_word(":236 00203 17403 10"), tpg_word(":050 17405 17404 00"),
                    tpg_word(":046 17403 17405 00"), 5, 134}}});
     CHECK(assembly.sources.text(assembly.map.find(0, 132).value_or(Span{})) == "SKZ P");
+    CHECK(assembly.sources.text(assembly.map.find(0, 017404).value_or(Span{})) == "SKZ P");
     CHECK_THAT(listing_of(assembly), Contains("3. =17403 F NAF *17403\n"
                                               "4. =17403 P :050 *17405 *17404 00\n"
                                               "5. =17404 :046 *17403 *17405 00\n"
