@@ -1,0 +1,6 @@
+# An empty reader is a fault. The runs with tapes are in tb/tests/odra/firmware_test.cpp.
+each: {variant: [1003, 1013, 1003-umcs, 1013-umcs], drum.interleave: [1, 7]}
+runs:
+  - name: an empty reader
+    output: ""
+    fault: end-of-tape
