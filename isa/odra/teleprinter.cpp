@@ -116,28 +116,36 @@ Teleprinter Teleprinter::on_figures(bool small_mode) {
     return printer;
 }
 
+void Teleprinter::shift_letters() {
+    letter_shifts_ = std::min<std::uint8_t>(letter_shifts_ + 1, 3);
+    if (letter_shifts_ == 3 || (small_mode_ && set_ == capitals)) {
+        set_ = capitals;
+        small_mode_ = false;
+    } else {
+        small_mode_ = small_mode_ || set_ == capitals;
+        set_ = small_mode_ && set_ != small ? small : capitals;
+    }
+}
+
 char32_t Teleprinter::receive(std::uint8_t code) {
     if (code == ita2::null) {
         return 0;
     }
-    letter_shifts_ = code == ita2::letter_shift ? std::min<std::uint8_t>(letter_shifts_ + 1, 3) : 0;
+    if (code == ita2::letter_shift) {
+        shift_letters();
+        return 0;
+    }
+    letter_shifts_ = 0;
     if (code == ita2::figure_shift) {
         set_ = small_mode_ && (set_ == figures || set_ == extra) ? extra : figures;
-    } else if (letter_shifts_ == 3 || (letter_shifts_ > 0 && small_mode_ && set_ == capitals)) {
-        set_ = capitals;
-        small_mode_ = false;
-    } else if (letter_shifts_ > 0) {
-        small_mode_ = small_mode_ || set_ == capitals;
-        set_ = small_mode_ && set_ != small ? small : capitals;
-    } else {
-        const char32_t character = character_of(set_, code);
-        // In small mode, the capitals and the extra set last for one character of their own.
-        if (small_mode_ && alphabets[0][code] != alphabets[1][code]) {
-            set_ = set_ == capitals ? small : set_ == extra ? figures : set_;
-        }
-        return character;
+        return 0;
     }
-    return 0;
+    const char32_t character = character_of(set_, code);
+    // In small mode, the capitals and the extra set last for one character of their own.
+    if (small_mode_ && alphabets[0][code] != alphabets[1][code]) {
+        set_ = set_ == capitals ? small : set_ == extra ? figures : set_;
+    }
+    return character;
 }
 
 void type(Teleprinter& printer, std::u32string_view text, Bytes& codes,

@@ -56,6 +56,8 @@ public:
     auto operator<=>(const Teleprinter&) const = default; // NOLINT: it misreads the generated code
 
 private:
+    void shift_letters();
+
     CharacterSet set_ = CharacterSet::capitals;
     bool small_mode_ = false;
     std::uint8_t letter_shifts_ = 0; ///< In a row, up to 3.

@@ -16,6 +16,7 @@ nlohmann::ordered_json state_json(const Registers& registers, const Tally& tally
             {"v", registers.has(flag_v)},
             {"omega", registers.has(flag_omega)},
             {"next", registers.next},
+            {"stop_n", tally.stop_n},
             {"word_times", tally.word_times},
             {"seconds", hardware.seconds(tally.word_times)},
             {"revolutions", static_cast<double>(tally.word_times) / track_words},

@@ -27,11 +27,12 @@ struct Registers {
     }
 };
 
-/// Where the word times of the instructions so far have gone.
+/// What the records so far add up to.
 struct Tally {
     std::uint64_t word_times = 0;
     std::uint64_t drum_wait = 0;
     std::uint64_t device_wait = 0;
+    Address stop_n = 0; ///< What a STOP shows on the console's lamps.
 
     /// For the last record of each instruction.
     void add(const Retire& record) {
@@ -39,6 +40,7 @@ struct Tally {
         drum_wait += record.find_instruction - 1;
         const bool uses_device = record.io != 0 || record.stop == StopCode::nothing_to_read;
         (uses_device ? device_wait : drum_wait) += record.find_operand - 1;
+        stop_n = record.stop == StopCode::halt ? Fields::of(record.insn).n : 0;
     }
 };
 

@@ -25,7 +25,8 @@ struct MemoryRequest {
         return MemoryRequest{memory, address, write != 0, write != 0 ? data : 0};
     }
 
-    auto operator<=>(const MemoryRequest&) const = default; // NOLINT: it misreads the generated code
+    auto
+    operator<=>(const MemoryRequest&) const = default; // NOLINT: it misreads the generated code
 };
 
 /// The memories that a harness plays to a core. It complains of what the core does wrong in them.

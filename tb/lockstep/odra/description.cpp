@@ -36,16 +36,17 @@ std::vector<Shorthand> shorthands() {
     return all;
 }
 
-Displays time_summary(Engine& engine) {
+Displays summary(Engine& engine) {
     const nlohmann::ordered_json state = engine.state();
     const auto percent = [&](const char* key) {
         return 100 * state[key].get<double>() / std::max(state["word_times"].get<double>(), 1.0);
     };
-    return {{},
-            fmt::format("machine time {:.3f} s, {:.1f} revolutions; waiting {:.1f}% for the drum "
-                        "and {:.1f}% for devices\n",
-                        state["seconds"].get<double>(), state["revolutions"].get<double>(),
-                        percent("drum_wait"), percent("device_wait"))};
+    const auto stop_n = state["stop_n"].get<unsigned>();
+    return {.lamps = (stop_n != 0 ? fmt::format("stopped at STOP 0c{:o}\n", stop_n) : "") +
+                     fmt::format("machine time {:.3f} s, {:.1f} revolutions; waiting {:.1f}% for "
+                                 "the drum and {:.1f}% for devices\n",
+                                 state["seconds"].get<double>(), state["revolutions"].get<double>(),
+                                 percent("drum_wait"), percent("device_wait"))};
 }
 
 } // namespace
@@ -69,7 +70,7 @@ Machine description() {
         .shorthands = shorthands(),
         .artifacts = punched_tapes(),
         .attach_files = mount_tapes,
-        .displays = time_summary,
+        .displays = summary,
         .seconds =
             [](const Config& config, std::uint64_t word_times) {
                 return Hardware::of(config).seconds(word_times);

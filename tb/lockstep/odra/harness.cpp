@@ -112,12 +112,10 @@ Pause Harness::proceed() {
         serve_device(pins);
         const bool retires = pins.retire_valid_o != 0;
         const Retire record = retires ? sample_record(pins) : Retire();
-        const bool ticks = pins.tick_i != 0 && pins.tick_ready_o != 0;
-        const bool awaits_tick = clocks_to_tick_ != 0;
+        const bool offers_tick = clocks_to_tick_ == 0;
+        count_tick(pins);
         rise();
-        clocks_to_tick_ = ticks ? clocks_per_word_ - 1 : clocks_to_tick_ - (awaits_tick ? 1 : 0);
-        ticks_ += ticks ? 1 : 0;
-        if (retires || !awaits_tick) {
+        if (retires || offers_tick) {
             watch_for_hang(retires);
         }
         if (retires) {
@@ -135,6 +133,15 @@ Pause Harness::proceed() {
         }
     }
     return Pause::budget;
+}
+
+void Harness::count_tick(const Pins& pins) {
+    if (pins.tick_i != 0 && pins.tick_ready_o != 0) {
+        ++ticks_;
+        clocks_to_tick_ = clocks_per_word_ - 1;
+    } else if (clocks_to_tick_ != 0) {
+        --clocks_to_tick_;
+    }
 }
 
 void Harness::drive_inputs(const Pins& pins) {

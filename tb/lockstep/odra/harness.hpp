@@ -39,6 +39,7 @@ private:
     Pause proceed() override;
 
     void drive_straps(const Pins& pins, Address start) const;
+    void count_tick(const Pins& pins);
     void drive_inputs(const Pins& pins);
     void serve_memory(const Pins& pins);
     void serve_device(const Pins& pins);

@@ -18,7 +18,7 @@ std::vector<fs::path> firmware_programs() {
     std::vector<fs::path> programs;
     for (const Machine& machine : machines()) {
         for (const auto& entry : fs::directory_iterator(project_file("firmware") / machine.name)) {
-            if (entry.is_regular_file() && entry.path().extension() != ".yaml") {
+            if (entry.path().extension() == machine.sources.front().extension) {
                 programs.push_back(entry.path());
             }
         }

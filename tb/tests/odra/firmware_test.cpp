@@ -65,10 +65,10 @@ TEST_CASE("odra firmware: the loader refuses a tape with one flipped hole") {
     for (const std::size_t row :
          {tape.find('\x07') + short_record + 3, tape.size() - short_record - 2, tape.size() - 1}) {
         tape[row] ^= 1;
-        const Finished run = box.boot(tape, "--trace trace");
+        const Finished run = box.boot(tape, "--json r.json");
         CHECK(run.status == 0);
         CHECK(run.out == "BAD SUM\n");
-        CHECK_THAT(box.read("trace"), Contains("STOP 1"));
+        CHECK(box.read_json("r.json")["state"]["stop_n"] == 1);
         tape[row] ^= 1;
     }
 }
@@ -77,8 +77,9 @@ TEST_CASE("odra firmware: the loader refuses an unknown tag") {
     const Folder box;
     std::string tape = box.letter_tape("there");
     tape[tape.size() - short_record] ^= 1;
-    CHECK(box.boot(tape, "--trace trace").out == "BAD TAG\n");
-    CHECK_THAT(box.read("trace"), Contains("STOP 2"));
+    const Finished run = box.boot(tape, "");
+    CHECK(run.out == "BAD TAG\n");
+    CHECK_THAT(run.err, Contains("stopped at STOP 0c2\n"));
 }
 
 TEST_CASE("odra firmware: 32 blank rows end a tape that has no checksum") {

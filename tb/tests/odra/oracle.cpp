@@ -37,7 +37,7 @@ Exact truncated(const Exact& value) {
 }
 
 bool fits(const Exact& value) {
-    return value >= -1 && value < 1;
+    return floor_of(value) == 0 || floor_of(value) == -1;
 }
 
 void set_a(Arithmetic& registers, Word a) {

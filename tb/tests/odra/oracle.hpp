@@ -22,7 +22,7 @@ std::ostream& operator<<(std::ostream& out, const Arithmetic& registers);
 
 /// What docs/odra.md says of an instruction, worked out in exact rational numbers. `operand` is
 /// the word that it reads, or its N field if that is a count.
-Arithmetic exact_result(Arithmetic before, unsigned tpg, odra::Word operand);
+Arithmetic exact_result(Arithmetic registers, unsigned tpg, odra::Word operand);
 
 /// How far a float result is from the true one, in units of its bit 31. For an instruction that
 /// normalises, on operands that are normalised, when the result is in range.
