@@ -73,8 +73,7 @@ struct Target {
 
 class YamlReader {
 public:
-    explicit YamlReader(const TextFile& file)
-        : file_(file), plain_(file.name(), with_plain_spaces(file.text())) {}
+    explicit YamlReader(const TextFile& file) : file_(file), plain_(as_plain_yaml(file)) {}
 
     std::vector<Message> read(Config& config) {
         try {
@@ -250,6 +249,10 @@ std::string explanation(const Setting& setting) {
 }
 
 } // namespace
+
+TextFile as_plain_yaml(const TextFile& file) {
+    return {file.name(), with_plain_spaces(file.text())};
+}
 
 void apply_yaml(Config& config, const TextFile& file) {
     if (std::vector<Message> errors = YamlReader(file).read(config); !errors.empty()) {

@@ -10,6 +10,9 @@ namespace oddcore {
 
 inline constexpr std::size_t max_config_bytes = std::size_t{1} << 20U;
 
+/// The file with plain spaces wherever YAML allows no tabs or no-break spaces.
+TextFile as_plain_yaml(const TextFile& file);
+
 /// Applies a YAML file. Throws LocatedError with every unknown key and bad value.
 void apply_yaml(Config& config, const TextFile& file);
 

@@ -2,7 +2,9 @@ oddcore_layer(tools
     cli/arguments.cpp cli/console_host.cpp cli/file_commands.cpp cli/main.cpp cli/options.cpp
     cli/pacer.cpp cli/report.cpp cli/run_command.cpp cli/run_files.cpp cli/tape_command.cpp
     cli/wave_draft.cpp)
-target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11)
+file(GLOB_RECURSE drum CONFIGURE_DEPENDS drum/*.cpp)
+target_sources(oddcore_tools PRIVATE ${drum})
+target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11 yaml-cpp)
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
 
 # Builds an oddcore command around the given RTL libraries.

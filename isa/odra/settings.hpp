@@ -18,6 +18,8 @@ struct AsmcParameters {
 
     /// Whether there is an 8-channel reader, which WDANEX needs.
     bool is_umcs() const { return (sysparm & 04000U) != 0; }
+
+    bool operator==(const AsmcParameters&) const = default;
 };
 
 /// In word times.

@@ -45,6 +45,8 @@ function(oddcore_plant_bug machine name file original replacement)
 endfunction()
 
 oddcore_add_machine_folders()
+file(GLOB drum_tests CONFIGURE_DEPENDS drum/*.cpp)
+target_sources(oddcore_tests PRIVATE ${drum_tests})
 
 # Each case runs in a process of its own, since a SystemC kernel elaborates only once.
 catch_discover_tests(oddcore_tests)

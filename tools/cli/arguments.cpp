@@ -32,6 +32,7 @@ public:
         add_cosim();
         add_config();
         add_tape();
+        add_drum();
         app_.footer(footer());
     }
 
@@ -89,6 +90,23 @@ private:
         command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
     }
 
+    static void add_number(CLI::App& command, const std::string& name,
+                           std::optional<std::uint64_t>& value, const std::string& help) {
+        const auto parse = [name, &value](const std::string& text) {
+            value = parse_digits(text, 10);
+            if (!value) {
+                throw CLI::ValidationError(name, in_quotes(text) + " is not a whole number");
+            }
+        };
+        command.add_option_function<std::string>(name, parse, help)->type_name("N");
+    }
+
+    void add_limit_and_input(CLI::App& command) {
+        add_number(command, "--max-steps", options_.max_steps, "Stop after this many steps");
+        add_text(command, "--input", options_.input, "FILE",
+                 "The console input, instead of standard input");
+    }
+
     void add_program(CLI::App& command, const std::string& name, const std::string& help) {
         add_text(command, name, options_.file, "", help)->required();
         add_text(command, "--machine", options_.machine, "NAME",
@@ -120,20 +138,7 @@ private:
         add_source_options(command);
         add_text(command, "--engine", options_.engine, "NAME", "The default is " + engines.front())
             ->check(CLI::IsMember(engines));
-        command
-            .add_option_function<std::string>(
-                "--max-steps",
-                [this](const std::string& text) {
-                    options_.max_steps = parse_digits(text, 10);
-                    if (!options_.max_steps) {
-                        throw CLI::ValidationError("--max-steps",
-                                                   in_quotes(text) + " is not a whole number");
-                    }
-                },
-                "Stop after this many steps")
-            ->type_name("N");
-        add_text(command, "--input", options_.input, "FILE",
-                 "The console input, instead of standard input");
+        add_limit_and_input(command);
         add_text(command, "--json", options_.json, "FILE", "Write the result as JSON");
         add_text(command, "--trace", options_.trace, "FILE", "Write a line for each retire record");
         add_text(command, "--wave", options_.wave, "FILE",
@@ -145,24 +150,31 @@ private:
         add_machine_options(command, true);
     }
 
+    void add_machine_option(CLI::App& command, const Machine& machine, std::string_view option,
+                            const char* type, std::string_view help) {
+        const std::string name(option);
+        add_text(command, name, options_.machine_options[name], type, std::string(help))
+            ->group(fmt::format("Options for {}", machine.name));
+    }
+
+    void add_shorthands(CLI::App& command, const Machine& machine, bool runs) {
+        for (const Shorthand& shorthand : machine.shorthands) {
+            const Setting& setting =
+                *std::ranges::find(machine.settings, shorthand.key, &Setting::key);
+            if (runs || shorthand.for_assembler) {
+                add_machine_option(command, machine, shorthand.option,
+                                   setting.kind == Setting::Kind::number ? "N" : "FILE",
+                                   setting.help);
+            }
+        }
+    }
+
     void add_machine_options(CLI::App& command, bool runs) {
         for (const Machine& machine : machines()) {
-            const auto add = [&](std::string_view option, const char* type, std::string_view help) {
-                const std::string name(option);
-                add_text(command, name, options_.machine_options[name], type, std::string(help))
-                    ->group(fmt::format("Options for {}", machine.name));
-            };
             for (const Artifact& artifact : runs ? machine.artifacts : std::vector<Artifact>()) {
-                add(artifact.option, "FILE", artifact.help);
+                add_machine_option(command, machine, artifact.option, "FILE", artifact.help);
             }
-            for (const Shorthand& shorthand : machine.shorthands) {
-                const Setting& setting =
-                    *std::ranges::find(machine.settings, shorthand.key, &Setting::key);
-                if (runs || shorthand.for_assembler) {
-                    add(shorthand.option, setting.kind == Setting::Kind::number ? "N" : "FILE",
-                        setting.help);
-                }
-            }
+            add_shorthands(command, machine, runs);
         }
     }
 
@@ -234,6 +246,49 @@ private:
                    "The default is the other kind of tape");
         add_action("show", TapeAction::show, "List a tape's blocks", nullptr)
             .add_flag("--words", options_.with_words, "List every word too");
+    }
+
+    CLI::App& add_study(CLI::App& drum, const char* name, Command command, const char* help) {
+        CLI::App& study = *drum.add_subcommand(name, help)->callback([this, command] {
+            options_.command = command;
+        });
+        add_source_options(study);
+        add_limit_and_input(study);
+        add_shorthands(study, machine_named("odra"), true);
+        add_text(study, "--json", options_.json, "FILE", "Write the figures as JSON");
+        return study;
+    }
+
+    void add_drum() {
+        names_.emplace_back("drum");
+        CLI::App& drum = *app_.add_subcommand("drum", "Study and improve an ODRA program's timing");
+        drum.require_subcommand(1);
+
+        CLI::App& profile =
+            add_study(drum, "profile", Command::profile, "Show where the time goes");
+        add_program(profile, "PROGRAM", "A source or an image");
+        add_number(profile, "--top", options_.top, "How many lines to show; the default is 15");
+        add_text(profile, "--csv", options_.csv, "FILE", "Write every line's figures");
+        add_text(profile, "--html", options_.html, "FILE", "Write a page to explore");
+
+        CLI::App& sweep = add_study(drum, "sweep", Command::sweep, "Run over a grid of settings");
+        sweep.add_option("PROGRAM", options_.programs, "Sources or images")->type_name("");
+        add_repeatable(sweep, "--vary", options_.variations, "KEY=A,B,C",
+                       "An axis of the grid; A..B or A..B:STEP is a range");
+        add_text(sweep, "--grid", options_.grid, "FILE", "Programs and axes, in YAML");
+        add_text(sweep, "--shard", options_.shard, "I/N", "Run only part I of N, counted from 1");
+        add_number(sweep, "--jobs", options_.jobs, "Processes; the default is one for each core");
+        add_text(sweep, "--csv", options_.csv, "FILE", "Write the table");
+        add_text(sweep, "--plot", options_.plot, "FILE", "Write plots, as SVG");
+
+        CLI::App& optimize = add_study(drum, "optimize", Command::optimize,
+                                       "Place a program's words so that it waits less");
+        add_program(optimize, "SOURCE", "The source file");
+        add_text(optimize, "-o,--output", options_.output, "FILE", "The loadable tape")->required();
+        add_text(optimize, "--listing", options_.listing, "FILE", "Write where each word went");
+        add_number(optimize, "--seed", options_.seed, "The default is 1");
+        add_repeatable(optimize, "--check-input", options_.check_inputs, "FILE",
+                       "Another console input on which the result must agree");
     }
 
     CLI::App app_{"Assemble, run and co-simulate programs for odd computers.", "oddcore"};

@@ -3,6 +3,7 @@
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/tools/cli/arguments.hpp"
 #include "oddcore/tools/cli/commands.hpp"
+#include "oddcore/tools/drum/commands.hpp"
 
 #include <csignal>
 #include <new>
@@ -18,6 +19,9 @@ int dispatch(const Options& options) {
     case Command::disassemble: disassemble_command(options); break;
     case Command::config: config_command(options); break;
     case Command::tape: tape_command(options); break;
+    case Command::profile: return drum::profile_command(options);
+    case Command::sweep: return drum::sweep_command(options);
+    case Command::optimize: return drum::optimize_command(options);
     case Command::run:
     case Command::cosim: return run_command(options);
     }

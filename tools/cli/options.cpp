@@ -9,7 +9,6 @@
 #include <algorithm>
 
 namespace oddcore::cli {
-namespace {
 
 AssemblyOptions assembly_options(const Options& options) {
     AssemblyOptions result{chosen_encoding(options),
@@ -26,8 +25,6 @@ AssemblyOptions assembly_options(const Options& options) {
     }
     return result;
 }
-
-} // namespace
 
 Encoding chosen_encoding(const Options& options) {
     if (const std::optional<Encoding> encoding =
@@ -78,6 +75,17 @@ Program read_program(const Options& options, FileRole role, const Config& config
     outputs.protect(options.input);
     outputs.protect("/dev/stdin");
     return program;
+}
+
+InputLog initial_input(const Options& options, const Config& config) {
+    if (!options.input.empty() && options.input != "-") {
+        return {read_file(options.input), true};
+    }
+    if (options.input.empty() && config.find(console_input_key) != nullptr &&
+        !config.text(console_input_key).empty()) {
+        return {config.text(console_input_key), true};
+    }
+    return {};
 }
 
 void write_text(const Options& options, std::string_view text, OutputFiles& outputs) {

@@ -11,7 +11,7 @@
 
 namespace oddcore::cli {
 
-enum class Command { assemble, disassemble, run, cosim, config, tape };
+enum class Command { assemble, disassemble, run, cosim, config, tape, profile, sweep, optimize };
 enum class TapeAction { encode, decode, convert, show };
 
 /// The command line. An option that was not given is empty.
@@ -38,6 +38,18 @@ struct Options {
     TapeAction tape_action = TapeAction::show;
     bool with_words = false;
 
+    std::vector<std::string> programs;
+    std::string csv;
+    std::string html;
+    std::string plot;
+    std::string grid;
+    std::vector<std::string> variations;
+    std::string shard;
+    std::vector<std::string> check_inputs;
+    std::optional<std::uint64_t> top;
+    std::optional<std::uint64_t> jobs;
+    std::optional<std::uint64_t> seed;
+
     std::string engine;
     std::optional<std::uint64_t> max_steps;
     std::string input;
@@ -54,6 +66,7 @@ struct Options {
 
 const Machine& chosen_machine(const Options& options);
 Encoding chosen_encoding(const Options& options);
+AssemblyOptions assembly_options(const Options& options);
 
 /// The defaults, then --config, then each --set, then the options that stand for a key.
 Config read_config(const Options& options, const Machine& machine);
@@ -61,6 +74,9 @@ Config read_config(const Options& options, const Machine& machine);
 /// Reads the program and shows its warnings. No output may then replace any file that was read.
 Program read_program(const Options& options, FileRole role, const Config& config,
                      OutputFiles& outputs);
+
+/// --input, or else the scripted input, or else standard input as the program asks for it.
+InputLog initial_input(const Options& options, const Config& config);
 
 /// To the file that -o names, or else to standard output.
 void write_text(const Options& options, std::string_view text, OutputFiles& outputs);

@@ -13,15 +13,6 @@
 namespace oddcore::cli {
 namespace {
 
-ExitStatus exit_status(Stop stop) {
-    switch (stop) {
-    case Stop::fault: return exit_fault;
-    case Stop::mismatch: return exit_mismatch;
-    case Stop::interrupt: return exit_interrupt;
-    default: return exit_success;
-    }
-}
-
 void check_usage(const Options& options) {
     if (const Machine& machine = chosen_machine(options);
         options.realtime && machine.seconds == nullptr) {
@@ -37,18 +28,6 @@ void check_usage(const Options& options) {
                              "convert it with fst2vcd if you need to");
         }
     }
-}
-
-/// --input, or else the scripted input, or else standard input as the program asks for it.
-InputLog initial_input(const Options& options, const Config& config) {
-    if (!options.input.empty() && options.input != "-") {
-        return {read_file(options.input), true};
-    }
-    if (options.input.empty() && config.find(console_input_key) != nullptr &&
-        !config.text(console_input_key).empty()) {
-        return {config.text(console_input_key), true};
-    }
-    return {};
 }
 
 /// For the files that go with a mismatch. If one fails, the report still matters.
@@ -267,6 +246,15 @@ private:
 };
 
 } // namespace
+
+ExitStatus exit_status(Stop stop) {
+    switch (stop) {
+    case Stop::fault: return exit_fault;
+    case Stop::mismatch: return exit_mismatch;
+    case Stop::interrupt: return exit_interrupt;
+    default: return exit_success;
+    }
+}
 
 ExitStatus run_command(const Options& options) {
     check_usage(options);

@@ -1,0 +1,96 @@
+#include "oddcore/tools/drum/study.hpp"
+
+#include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/support/utf8.hpp"
+#include "oddcore/systemc/runner.hpp"
+#include "oddcore/tools/cli/console_host.hpp"
+
+#include <fmt/format.h>
+
+namespace oddcore::drum {
+namespace {
+
+class TrialHost : public cli::ConsoleHost {
+public:
+    TrialHost(Trial& trial, const RecordSink& sink)
+        : ConsoleHost({}, true), trial_(trial), sink_(sink) {}
+
+    void print(std::string_view output) override { trial_.printed += output; }
+
+    void trace(ByteSpan records) override {
+        for (; !records.empty(); records = records.subspan(sizeof(odra::Retire))) {
+            const auto record = record_from<odra::Retire>(records);
+            if (record.io != 0) {
+                trial_.transfers.push_back(odra::device_of(odra::Fields::of(record.insn).tpg));
+                trial_.transfers.push_back(record.io_value);
+            }
+            if (sink_) {
+                sink_(record);
+            }
+        }
+    }
+
+private:
+    Trial& trial_;
+    const RecordSink& sink_;
+};
+
+} // namespace
+
+Subject Subject::read(const cli::Options& options, FileRole role, OutputFiles& outputs) {
+    const Machine& machine = cli::chosen_machine(options);
+    if (machine.name != "odra") {
+        throw UsageError(fmt::format("{} is a program for {}, and only the ODRA has a drum",
+                                     options.file, machine.name));
+    }
+    Config config = cli::read_config(options, machine);
+    Program program = cli::read_program(options, role, config, outputs);
+    machine.attach_files(program.assembly.image, config);
+    for (const std::string& file : config.input_files()) {
+        outputs.protect(file);
+    }
+    InputLog input = cli::initial_input(options, config);
+    return {std::move(config), std::move(program), std::move(input),
+            options.max_steps.value_or(unlimited)};
+}
+
+Trial simulate(const Image& image, const Config& config, InputLog& input, std::uint64_t max_steps,
+               const RecordSink& sink) {
+    const Machine& machine = machine_named("odra");
+    // The kernel keeps pointers to it until the process ends.
+    static Engine* const model = [&] {
+        Runner::count_nanoseconds();
+        return machine.make_model().release();
+    }();
+    Trial trial;
+    TrialHost host(trial, sink);
+    model->load(image, config, input);
+    trial.result = run(*model, {machine, image, config, input, max_steps, true}, host);
+    return trial;
+}
+
+std::string csv_field(std::string_view text) {
+    std::string field = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+    for (const char character : text) {
+        field.append(character == '"' ? 2 : 1, character);
+    }
+    return field.find_first_of("\",\r\n") == std::string::npos ? field : '"' + field + '"';
+}
+
+std::string markup_text(std::string_view text) {
+    std::string safe;
+    while (!text.empty()) {
+        const utf8::Character next = utf8::first(text);
+        if (!next.valid || (next.code < ' ' && next.code != '\t' && next.code != '\n')) {
+            safe += "\uFFFD";
+        } else if (std::string_view("<>&\"'").find(text.front()) != std::string::npos) {
+            safe += fmt::format("&#{};", static_cast<unsigned>(next.code));
+        } else {
+            safe += text.substr(0, next.bytes);
+        }
+        text.remove_prefix(next.bytes);
+    }
+    return safe;
+}
+
+} // namespace oddcore::drum

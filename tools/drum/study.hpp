@@ -1,0 +1,43 @@
+#pragma once
+
+#include "oddcore/isa/odra/retire.hpp"
+#include "oddcore/tb/run.hpp"
+#include "oddcore/tools/cli/options.hpp"
+
+#include <functional>
+
+// What the drum commands share: a program ready to run, and runs of it on the ODRA's model.
+
+namespace oddcore::drum {
+
+struct Subject {
+    Config config;
+    Program program; ///< Its image has the readers' tapes attached.
+    /// Unless it has ended, standard input is added to it as a run asks for that.
+    InputLog input;
+    std::uint64_t max_steps = unlimited;
+
+    /// No output may then replace a file that was read. Throws UsageError for another machine.
+    static Subject read(const cli::Options& options, FileRole role, OutputFiles& outputs);
+};
+
+/// A finished run. `result.state` has the totals of word times.
+struct Trial {
+    RunResult result;
+    std::string printed;
+    /// Every code that moved on any device, each after its device's number.
+    Bytes transfers;
+};
+
+using RecordSink = std::function<void(const odra::Retire&)>;
+
+/// The first call elaborates the kernel. From then on Ctrl-C ends each run with Stop::interrupt.
+Trial simulate(const Image& image, const Config& config, InputLog& input, std::uint64_t max_steps,
+               const RecordSink& sink = {});
+
+/// In quotes if it must be. A text that a spreadsheet would take for a formula gets a leading `'`.
+std::string csv_field(std::string_view text);
+/// For the text and the attributes of HTML and SVG.
+std::string markup_text(std::string_view text);
+
+} // namespace oddcore::drum

@@ -1,0 +1,169 @@
+#include "oddcore/isa/odra/settings.hpp"
+#include "oddcore/support/read_file.hpp"
+#include "oddcore/tools/drum/commands.hpp"
+#include "oddcore/tools/drum/study.hpp"
+#include "oddcore/tools/drum/sweep/plot.hpp"
+#include "oddcore/tools/drum/sweep/tables.hpp"
+#include "oddcore/tools/drum/sweep/workers.hpp"
+
+#include <csignal>
+
+#include <sched.h>
+#include <unistd.h>
+
+namespace oddcore::drum {
+namespace {
+
+std::size_t job_count(const cli::Options& options) {
+    constexpr std::uint64_t most = 1024;
+    if (options.jobs && (*options.jobs == 0 || *options.jobs > most)) {
+        throw UsageError("--jobs takes a number from 1 to " + std::to_string(most));
+    }
+    cpu_set_t cores;
+    return options.jobs.value_or(sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
+                                                                                 : 1);
+}
+
+class Sweep {
+public:
+    Sweep(const cli::Options& options, const Grid& grid, OutputFiles& outputs)
+        : options_(options), grid_(grid) {
+        for (const GridProgram& program : grid.programs) {
+            cli::Options own = options;
+            own.file = program.file;
+            own.input.clear(); // it may be a pipe, so it is read just once, below
+            subjects_.push_back(Subject::read(own, FileRole::either, outputs));
+            for (const auto& [key, value] : program.settings) {
+                outputs.protect(names_file(key) ? value : "");
+            }
+        }
+        for (const Axis& axis : grid.axes) {
+            for (const std::string& value : axis.values) {
+                outputs.protect(names_file(axis.key) ? value : "");
+            }
+        }
+        outputs.protect(options.input);
+        if (!options.input.empty()) {
+            input_ = {read_file(options.input == "-" ? "/dev/stdin" : options.input), true};
+        }
+    }
+
+    /// Standard input is read only once a run has asked for it, and then all run again.
+    std::vector<Measurement> measure_all(std::span<const std::size_t> runs, std::size_t jobs) {
+        const auto measure_run = [this](std::size_t run) { return measure(run); };
+        std::vector<Measurement> results = measure_in_parallel(runs, jobs, measure_run);
+        if (std::ranges::none_of(results, &Measurement::wanted_standard_input)) {
+            return results;
+        }
+        if (results.size() < runs.size()) {
+            std::erase_if(results, std::mem_fn(&Measurement::wanted_standard_input));
+            return results;
+        }
+        std::signal(SIGINT, [](int) { _exit(cli::exit_interrupt); });
+        input_ = {read_file("/dev/stdin"), true};
+        return measure_in_parallel(runs, jobs, measure_run);
+    }
+
+private:
+    bool names_file(const std::string& key) const {
+        return subjects_.front().config.find(key)->kind == Setting::Kind::input_file;
+    }
+
+    Config config_of(std::size_t run) const {
+        Config config = subjects_[grid_.program_of(run)].config;
+        for (const auto& [key, value] : grid_.programs[grid_.program_of(run)].settings) {
+            config.set(key, value);
+        }
+        for (std::size_t axis = 0; axis < grid_.axes.size(); ++axis) {
+            config.set(grid_.axes[axis].key, grid_.value(run, axis));
+        }
+        return config;
+    }
+
+    /// Files are read again only for settings that change what they give.
+    Image image_for(const Subject& subject, Config config) const {
+        const Program& program = subject.program;
+        Image image = program.image();
+        if (odra::asmc_parameters(config) != odra::asmc_parameters(subject.config)) {
+            image = Program::read(program.machine, program.path, FileRole::either,
+                                  cli::assembly_options(options_), config)
+                        .image();
+            image.attachments = program.image().attachments;
+        }
+        for (const Setting& setting : config.settings()) {
+            if (setting.kind != Setting::Kind::input_file) {
+                continue;
+            }
+            if (config.text(setting.key) == subject.config.text(setting.key)) {
+                config.set(setting.key, "");
+            } else {
+                image.attachments.erase(setting.key);
+            }
+        }
+        program.machine.attach_files(image, config);
+        return image;
+    }
+
+    Measurement measure(std::size_t run) const {
+        const Subject& subject = subjects_[grid_.program_of(run)];
+        const Config config = config_of(run);
+        const std::string& scripted = config.text(console_input_key);
+        InputLog input =
+            options_.input.empty() && !scripted.empty() ? InputLog{scripted, true} : input_;
+        const bool had_input = input.ended;
+        const RunResult result =
+            simulate(image_for(subject, config), config, input, subject.max_steps).result;
+        Measurement figures{run,
+                            result.stop,
+                            result.steps,
+                            result.state["word_times"],
+                            result.state["drum_wait"],
+                            result.state["device_wait"],
+                            result.state["seconds"]};
+        figures.working_seconds =
+            odra::Hardware::of(config).seconds(figures.word_times - figures.device_wait);
+        figures.wanted_standard_input = !had_input && input.ended;
+        return figures;
+    }
+
+    const cli::Options& options_;
+    const Grid& grid_;
+    std::vector<Subject> subjects_;
+    InputLog input_;
+};
+
+} // namespace
+
+cli::ExitStatus sweep_command(const cli::Options& options) {
+    const Grid grid = Grid::read(options);
+    const std::vector<std::size_t> runs = grid.shard(options.shard);
+    if (!options.plot.empty()) {
+        require_plottable(grid);
+    }
+    OutputFiles outputs;
+    outputs.protect(options.grid);
+    Sweep sweep(options, grid, outputs);
+    using Writer = std::string (*)(const Grid&, std::span<const Measurement>);
+    std::vector<std::pair<OutputFile*, Writer>> files;
+    for (const auto& [path, writer] : {std::pair<std::string, Writer>{options.csv, sweep_csv},
+                                       {options.json, sweep_json},
+                                       {options.plot, sweep_plot}}) {
+        if (!path.empty()) {
+            files.emplace_back(&outputs.open(path), writer);
+        }
+    }
+
+    const std::vector<Measurement> results = sweep.measure_all(runs, job_count(options));
+    for (const auto& [file, writer] : files) {
+        file->write(writer(grid, results));
+    }
+    outputs.commit();
+    write_standard_output(sweep_table(grid, results));
+    if (results.size() < runs.size()) {
+        return cli::exit_interrupt;
+    }
+    return std::ranges::count(results, Stop::fault, &Measurement::stop) != 0 ? cli::exit_fault
+                                                                             : cli::exit_success;
+}
+
+} // namespace oddcore::drum
