@@ -1,0 +1,72 @@
+#include "oddcore/systemc/runner.hpp"
+#include "oddcore/tools/cli/commands.hpp"
+#include "oddcore/tools/cli/console_host.hpp"
+#include "oddcore/tools/cli/report.hpp"
+#include "oddcore/tools/drum/commands.hpp"
+#include "oddcore/tools/drum/profile/reports.hpp"
+#include "oddcore/tools/drum/study.hpp"
+
+namespace oddcore::drum {
+namespace {
+
+constexpr std::uint64_t default_top = 15;
+
+/// Unlike a Trial it keeps nothing that the devices move, which has no bound in a long run.
+class ProfileHost : public cli::ConsoleHost {
+public:
+    explicit ProfileHost(Profile& profile) : ConsoleHost({}, true), profile_(profile) {}
+
+    void print(std::string_view /*output*/) override {}
+
+    void trace(ByteSpan records) override {
+        for (; !records.empty(); records = records.subspan(sizeof(odra::Retire))) {
+            profile_.add(record_from<odra::Retire>(records));
+        }
+    }
+
+private:
+    Profile& profile_;
+};
+
+} // namespace
+
+cli::ExitStatus profile_command(const cli::Options& options) {
+    OutputFiles outputs;
+    Subject subject = Subject::read(options, FileRole::either, outputs);
+    const auto open = [&](const std::string& path) {
+        return path.empty() ? nullptr : &outputs.open(path);
+    };
+    OutputFile* const csv = open(options.csv);
+    OutputFile* const json = open(options.json);
+    OutputFile* const html = open(options.html);
+
+    const Program& program = subject.program;
+    Profile profile{odra::Hardware::of(subject.config)};
+    Runner::count_nanoseconds();
+    const std::unique_ptr<Engine> model = program.machine.make_model();
+    ProfileHost host(profile);
+    model->load(program.image(), subject.config, subject.input);
+    const RunResult result = run(
+        *model,
+        {program.machine, program.image(), subject.config, subject.input, subject.max_steps, true},
+        host);
+    host.finish();
+    write_standard_error(cli::Report{program, result}.failure(standard_error_colour()));
+
+    const Findings findings{printable(options.file), name_of(result.stop), profile,
+                            profile_lines(program, profile)};
+    if (csv != nullptr) {
+        csv->write(profile_csv(findings));
+    }
+    if (json != nullptr) {
+        json->write(profile_json(findings, Listed::executed_lines).dump(2) + "\n");
+    }
+    if (html != nullptr) {
+        html->write(profile_page(findings));
+    }
+    outputs.commit();
+    write_standard_output(profile_table(findings, options.top.value_or(default_top)));
+    return cli::exit_status(result.stop);
+}
+
+} // namespace oddcore::drum
