@@ -1,0 +1,31 @@
+#pragma once
+
+#include "oddcore/tools/drum/optimize/search.hpp"
+#include "oddcore/tools/drum/study.hpp"
+
+namespace oddcore::drum::optimize {
+
+struct Times {
+    std::uint64_t word_times = 0;
+    std::uint64_t without_device_waits = 0;
+
+    static Times of(const Trial& trial);
+};
+
+/// What came of optimizing, for people and for programs.
+struct Outcome {
+    const Subject& subject;
+    const Cells& cells;
+    const Freedom& freedom;
+    const Usage& usage;
+    const Places& places;
+    Times before, after, bound;
+    std::uint64_t seed = 0;
+    std::size_t checked_inputs = 0;
+
+    std::string summary() const;
+    std::string listing() const;
+    std::string json() const;
+};
+
+} // namespace oddcore::drum::optimize
