@@ -14,7 +14,10 @@ namespace {
 
 /// Which transfers wait for their device depends on the placement, so each search learns from a run
 /// of the one before.
-constexpr unsigned searches = 8;
+constexpr unsigned searches = 16;
+/// The later ones only refine the best so far.
+constexpr unsigned fresh_searches = 6;
+constexpr double refining_heat = 0.7;
 
 struct Interrupted : std::exception {};
 
@@ -82,6 +85,7 @@ Candidate search(Subject& subject, const Cells& cells, const Freedom& freedom, c
     const Times before = Times::of(profile);
     Candidate best{unmoved(), original, before};
     Places places = start;
+    std::optional<Traffic> best_traffic;
     for (unsigned done = 0;; ++done) {
         Image image = relocate(original, cells, freedom, places);
         Traffic traffic(places, hardware);
@@ -91,11 +95,14 @@ Candidate search(Subject& subject, const Cells& cells, const Freedom& freedom, c
         if (times.without_device_waits < best.times.without_device_waits &&
             times.word_times <= before.word_times) {
             best = {places, std::move(image), times};
+            best_traffic = traffic;
         }
         if (done == searches) {
             return best;
         }
-        places = anneal(start, traffic, freedom, hardware, random);
+        places = done < fresh_searches || !best_traffic
+                     ? anneal(start, 1, traffic, freedom, hardware, random)
+                     : anneal(best.places, refining_heat, *best_traffic, freedom, hardware, random);
     }
 }
 

@@ -6,6 +6,20 @@ namespace {
 using odra::Fields;
 using odra::memory_words;
 
+/// Whether N is a value, or else idle and so free to carry an argument, as in `NIC TABLE`.
+bool holds_value(const odra::Opcode& opcode, const Fields& fields) {
+    const bool is_idle = !uses_cell(opcode) && opcode.operand != odra::Operand::address &&
+                         opcode.operand != odra::Operand::count;
+    return opcode.operand == odra::Operand::immediate || (is_idle && fields.n != 0);
+}
+
+/// Without such an instruction, `SKSB B6` returns to its next address and nowhere else.
+bool may_offset_b6(const odra::Opcode& opcode, const Fields& fields) {
+    return fields.b == 6 &&
+           ((fields.z && fields.k != 0) || opcode.form == odra::Form::jump_on_count ||
+            opcode.operand == odra::Operand::b_register);
+}
+
 class Analysis {
 public:
     Analysis(const Cells& cells, const odra::Hardware& hardware)
@@ -21,6 +35,11 @@ public:
         each_cell([&](unsigned address) { add_evidence(address, usage); });
         each_cell([&](unsigned address) { settle_fields(address); });
         each_cell([&](unsigned address) { settle_place(address); });
+        each_cell([&](unsigned address) { settle_link(address); });
+        each_cell([&](unsigned address) {
+            result_.movable[address] =
+                cells_[address].kind != Kind::empty && result_.reasons[address] == Reason::none;
+        });
         result_.top_is_spare = true;
         for (unsigned address = odra::ferrite_start; address < memory_words; ++address) {
             const bool is_used = named_[address] || entered_[address] || usage.heat(address) != 0;
@@ -74,12 +93,16 @@ private:
     }
 
     void note_references(unsigned address) {
+        if (cells_[address].in_segment) {
+            freeze(address, Reason::segment);
+        }
         if (!is_code(address)) {
             return;
         }
         const Fields fields = Fields::of(cells_[address].word);
         const odra::Opcode& opcode = opcode_of(fields.tpg);
         entered_.set(fields.k);
+        offsets_b6_ = offsets_b6_ || may_offset_b6(opcode, fields);
         if (is_modified(fields) && fields.b < 6) {
             return;
         }
@@ -87,9 +110,7 @@ private:
             links_.set(fields.n);
             named_.set(fields.n);
             entered_.set((fields.n + 2U) % memory_words);
-            freeze(fields.n, Reason::link);
-            pin(fields.n + 1U, Reason::link);
-            pin(fields.n + 2U, Reason::entry);
+            result_.written.set(fields.n);
         } else if (uses_cell(opcode)) {
             operands_.set(fields.n);
             named_.set(fields.n);
@@ -104,8 +125,12 @@ private:
 
     void find_hazards(unsigned address) {
         const Cell& cell = cells_[address];
-        if (cell.in_segment) {
-            freeze(address, Reason::segment);
+        if (links_[address]) {
+            pin(address + 1, Reason::link);
+            pin(Fields::of(cell.word).k, Reason::fixed_reference); // until the first call
+        }
+        if (links_[address] && (operands_[address] || is_code(address))) {
+            freeze(address, Reason::link);
         }
         if (cell.kind == Kind::instruction) {
             find_in_instruction(address);
@@ -148,9 +173,9 @@ private:
         if (is_modified(fields)) {
             find_in_modified(address, fields);
         }
-        if (opcode.operand == odra::Operand::immediate && cell.is_sksb) {
+        if (cell.is_sksb && fields.b == 6 && is_code(fields.n) && !offsets_b6_) {
             pin(fields.n, Reason::address_taken);
-        } else if (opcode.operand == odra::Operand::immediate && cell.names_operand) {
+        } else if (holds_value(opcode, fields) && cell.names_operand) {
             freeze_table(fields.n, Reason::address_taken);
         } else if (opcode.form == odra::Form::call && operands_[fields.n]) {
             freeze(address, Reason::link_read);
@@ -219,7 +244,8 @@ private:
 
     void settle_place(unsigned address) {
         const Cell& cell = cells_[address];
-        if (cell.kind == Kind::data && (!cell.is_alone || !operands_[address])) {
+        if (cell.kind == Kind::data && !links_[address] &&
+            (!cell.is_alone || !operands_[address])) {
             pin(address, Reason::not_scalar);
         }
         if (result_.written[address] && ignores_writes(address, hardware_)) {
@@ -228,13 +254,26 @@ private:
         if (hardware_.ferrite && odra::is_on_ferrite(address)) {
             pin(address, Reason::on_ferrite);
         }
-        result_.movable[address] =
-            cell.kind != Kind::empty && result_.reasons[address] == Reason::none;
+    }
+
+    void settle_link(unsigned link) {
+        if (!links_[link]) {
+            return;
+        }
+        const unsigned entry = (link + 2) % memory_words;
+        result_.pairs[link] = link < entry && cells_[link].kind == Kind::data && is_code(entry) &&
+                              result_.reasons[link] == Reason::none &&
+                              result_.reasons[entry] == Reason::none;
+        if (!result_.pairs[link]) {
+            pin(link, Reason::link);
+            pin(entry, Reason::entry);
+        }
     }
 
     const Cells& cells_;
     const odra::Hardware& hardware_;
     Freedom result_;
+    bool offsets_b6_ = false;
     CellSet frozen_;
     CellSet links_;
     CellSet entered_;  ///< Control may pass to it.

@@ -37,6 +37,8 @@ struct Freedom {
     CellSet patch_n;
     CellSet patch_k;
     CellSet written;
+    /// SKS links that may move, each with the entry two words after it.
+    CellSet pairs;
     /// Whether nothing was found to use tracks 61 and 62.
     bool top_is_spare = false;
 };

@@ -17,15 +17,20 @@ Places fill_ferrite(const Freedom& freedom, const Usage& usage, const odra::Hard
         return places;
     }
     std::vector<Address> words = places;
-    std::erase_if(words, [&](Address address) { return !freedom.movable[address]; });
+    std::erase_if(words, [&](Address address) {
+        return !freedom.movable[address] || (address >= 2 && freedom.pairs[address - 2]);
+    });
     std::ranges::stable_sort(words, std::greater(),
                              [&](Address address) { return usage.heat(address); });
-    words.resize(std::min<std::size_t>(words.size(), odra::ferrite_words));
-    // At the very top, as far as can be from a table that grows.
-    std::ranges::sort(words, std::greater());
-    Address place = odra::fixed_track_start;
+    // From the top down, as far as can be from a table that grows.
+    unsigned top = odra::fixed_track_start;
     for (const Address address : words) {
-        places[address] = --place;
+        const unsigned size = freedom.pairs[address] ? 3 : 1;
+        if (top >= odra::ferrite_start + size) {
+            places[address + size - 1] = static_cast<Address>(top - 1);
+            top -= size;
+            places[address] = static_cast<Address>(top);
+        }
     }
     return places;
 }

@@ -8,19 +8,27 @@ namespace {
 using odra::track_words;
 
 constexpr unsigned stages = 200;
-constexpr unsigned swaps_in_stage = 10'000;
-constexpr double last_temperature = 6;
+/// For each word that the run used, in each stage.
+constexpr std::size_t tries_for_word = 100;
+constexpr std::size_t most_tries = 20'000;
+constexpr double last_temperature = 2;
 
 class Annealer {
 public:
     Annealer(const Places& start, const Freedom& freedom, const odra::Hardware& hardware)
-        : hardware_(hardware), index_(odra::memory_words, no_item) {
-        for (Address address = 0; address < odra::memory_words; ++address) {
-            if (freedom.movable[address]) {
-                const bool is_word = start[address] == address;
-                index_[address] = is_word ? items_.size() : no_item;
-                items_.push_back({address, address, sector_of(address), is_word,
-                                  is_word && freedom.written[address]});
+        : hardware_(hardware), pairs_(freedom.pairs) {
+        for (Address home = 0; home < odra::memory_words; ++home) {
+            if (freedom.movable[home] && !(hardware.ferrite && odra::is_on_ferrite(start[home]))) {
+                index_[home] = items_.size();
+                tenant_[start[home]] = items_.size();
+                items_.push_back(
+                    {home, start[home], sector_of(start[home]), true, freedom.written[home]});
+            }
+        }
+        for (Address place = 0; place < odra::memory_words; ++place) {
+            if (freedom.movable[place] && tenant_[place] == no_item) {
+                tenant_[place] = items_.size();
+                items_.push_back({place, place, sector_of(place), false, false});
             }
         }
     }
@@ -48,20 +56,21 @@ public:
         }
     }
 
-    void run(Places& places, std::mt19937_64& random) {
+    void run(Places& places, double heat, std::mt19937_64& random) {
         std::vector<std::size_t> used;
         for (std::size_t i = 0; i < items_.size(); ++i) {
-            if (items_[i].is_word && (cost(i) != 0 || is_connected(i))) {
+            if (items_[i].is_word && !is_entry(i) && (cost(i) != 0 || is_connected(i))) {
                 used.push_back(i);
             }
         }
-        double temperature = static_cast<double>(heaviest_) * track_words / 4;
+        double temperature = std::pow(static_cast<double>(heaviest_) * track_words / 8, heat);
+        const std::size_t tries = std::min(most_tries, tries_for_word * used.size());
         const double cooling = std::pow(last_temperature / temperature, 1.0 / stages);
-        for (unsigned stage = 0; stage < stages && !used.empty(); ++stage) {
-            for (unsigned i = 0; i < swaps_in_stage; ++i) {
+        for (unsigned stage = 0; stage < stages; ++stage) {
+            for (std::size_t i = 0; i < tries; ++i) {
                 const std::uint64_t bits = random();
                 const double chance = static_cast<double>(bits >> 40U) / (1U << 24U);
-                try_swap(used[(bits & 0xFFFFFU) % used.size()],
+                try_move(used[(bits & 0xFFFFFU) % used.size()],
                          (bits >> 20U & 0xFFFFFU) % items_.size(), temperature, chance);
             }
             temperature *= cooling;
@@ -118,83 +127,77 @@ private:
         return sum;
     }
 
-    void try_swap(std::size_t first, std::size_t second, double temperature, double chance) {
-        Item& one = items_[first];
-        Item& other = items_[second];
-        if ((one.is_written && ignores_writes(other.place, hardware_)) ||
-            (other.is_written && ignores_writes(one.place, hardware_))) {
+    bool is_link(std::size_t index) const {
+        return items_[index].is_word && pairs_[items_[index].home];
+    }
+
+    bool is_entry(std::size_t index) const {
+        const Item& item = items_[index];
+        return item.is_word && item.home >= 2 && pairs_[item.home - 2];
+    }
+
+    bool may_displace(std::size_t first, std::size_t second) const {
+        return second != no_item && !is_link(second) && !is_entry(second) &&
+               !(items_[first].is_written && ignores_writes(items_[second].place, hardware_)) &&
+               !(items_[second].is_written && ignores_writes(items_[first].place, hardware_));
+    }
+
+    void swap(std::size_t first, std::size_t second) {
+        std::swap(items_[first].sector, items_[second].sector);
+        std::swap(items_[first].place, items_[second].place);
+        std::swap(tenant_[items_[first].place], tenant_[items_[second].place]);
+    }
+
+    /// Returns what that adds to the waits. They go one at a time, so a hop between them counts
+    /// once.
+    std::int64_t swap_and_weigh(std::size_t first, std::size_t second) {
+        const unsigned sector = items_[first].sector;
+        std::int64_t change = -cost(first);
+        items_[first].sector = items_[second].sector;
+        change += cost(first) - cost(second);
+        items_[first].sector = sector;
+        swap(first, second);
+        return change + cost(second);
+    }
+
+    void try_move(std::size_t first, std::size_t second, double temperature, double chance) {
+        // A link takes its entry along.
+        const bool is_pair = is_link(first);
+        const std::size_t entry = is_pair ? index_[items_[first].home + 2] : no_item;
+        const std::size_t beyond = is_pair ? tenant_[items_[second].place + 2] : no_item;
+        if (!may_displace(first, second) || (is_pair && !may_displace(entry, beyond))) {
             return;
         }
-        // One at a time, so that a hop between the two counts once.
-        const unsigned sector = one.sector;
-        std::int64_t change = -cost(first);
-        one.sector = other.sector;
-        change += cost(first) - cost(second);
-        other.sector = sector;
-        change += cost(second);
+        std::int64_t change = swap_and_weigh(first, second);
+        change += is_pair ? swap_and_weigh(entry, beyond) : 0;
         const double steps = static_cast<double>(change) / temperature;
-        if (change <= 0 || (steps < 16 && chance < std::exp(-steps))) {
-            std::swap(one.place, other.place);
-        } else {
-            std::swap(one.sector, other.sector);
+        if (change > 0 && (steps > 16 || chance >= std::exp(-steps))) {
+            swap(first, second);
+            if (is_pair) {
+                swap(entry, beyond);
+            }
         }
     }
 
     const odra::Hardware& hardware_;
-    std::vector<std::size_t> index_;
+    const CellSet& pairs_;
+    /// The item for each old address, and that in each cell now.
+    std::vector<std::size_t> index_ = std::vector<std::size_t>(odra::memory_words, no_item);
+    std::vector<std::size_t> tenant_ = std::vector<std::size_t>(odra::memory_words + 2, no_item);
     std::vector<Item> items_;
     std::int64_t heaviest_ = 1;
 };
 
 } // namespace
 
-Traffic::Traffic(const Places& places, const odra::Hardware& hardware)
-    : homes_(places), has_ferrite_(hardware.ferrite) {
-    for (Address home = 0; home < odra::memory_words; ++home) {
-        if (places[home] != home) {
-            homes_[places[home]] = home;
-        }
-    }
-}
-
-void Traffic::add(const odra::Retire& record) {
-    if (record.last == 0) {
-        return;
-    }
-    const auto fields = odra::Fields::of(record.insn);
-    const odra::Opcode& opcode = opcode_of(fields.tpg);
-    if ((record.through_r & odra::came_from_r) == 0) {
-        visit(record.address, clock_ + 1);
-    }
-    if (uses_cell(opcode)) {
-        visit(fields.n, clock_ + 3);
-    } else if (record.find_operand > 1 || is_block_transfer(opcode)) {
-        last_.reset(); // after a device's wait, the drum may stand anywhere
-    }
-    clock_ += working_time(record, start_);
-    start_ = record.time;
-}
-
-void Traffic::visit(Address address, std::uint64_t time) {
-    if (has_ferrite_ && odra::is_on_ferrite(address)) {
-        return;
-    }
-    if (last_) {
-        ++hops_[{*last_, homes_[address],
-                 static_cast<unsigned>((time - last_time_) % track_words)}];
-    }
-    last_ = homes_[address];
-    last_time_ = time;
-}
-
-Places anneal(const Places& start, const Traffic& traffic, const Freedom& freedom,
+Places anneal(const Places& start, double heat, const Traffic& traffic, const Freedom& freedom,
               const odra::Hardware& hardware, std::mt19937_64& random) {
     Annealer annealer(start, freedom, hardware);
     for (const auto& [hop, count] : traffic.hops()) {
         annealer.add(hop, count);
     }
     Places places = start;
-    annealer.run(places, random);
+    annealer.run(places, heat, random);
     return places;
 }
 

@@ -1,7 +1,5 @@
 #include "oddcore/tools/drum/optimize/usage.hpp"
 
-#include "oddcore/isa/odra/devices.hpp"
-
 namespace oddcore::drum::optimize {
 
 void UsageRecorder::add(const odra::Retire& record) {
@@ -42,14 +40,13 @@ void UsageRecorder::add_time(const odra::Retire& record, const odra::Fields& fie
     if (record.io == 0) {
         return;
     }
-    const std::uint8_t device = odra::device_of(fields.tpg);
+    const std::uint8_t device = timer_of(fields.tpg);
     unsigned period = opcode_of(fields.tpg).form == odra::Form::input ? timing_.reader_period
                                                                       : timing_.punch_period;
-    const bool is_teleprinter = device == odra::keyboard_number || device == odra::printer_number;
-    if (is_teleprinter) {
+    if (device == odra::printer_number) {
         period = timing_.teleprinter_period;
     }
-    std::uint64_t& free_at = device_free_at_.at(is_teleprinter ? odra::printer_number : device);
+    std::uint64_t& free_at = device_free_at_.at(device);
     now = std::max(now, free_at + 1);
     free_at = now - 1 + period;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/isa/odra/retire.hpp"
 #include "oddcore/isa/odra/settings.hpp"
 #include "oddcore/tools/drum/optimize/words.hpp"
@@ -29,6 +30,12 @@ struct Usage {
 /// The word times of an instruction that began at `start`, without its waits.
 inline std::uint64_t working_time(const odra::Retire& record, std::uint64_t start) {
     return record.time - start + 2 - record.find_instruction - record.find_operand;
+}
+
+/// The keyboard and the printer are one device, and so share a wait.
+inline std::uint8_t timer_of(std::uint16_t tpg) {
+    const std::uint8_t device = odra::device_of(tpg);
+    return device == odra::keyboard_number ? odra::printer_number : device;
 }
 
 class UsageRecorder {

@@ -54,19 +54,21 @@ Tokens tokens_of(const Sources& sources, Span span) {
 
 /// Errs towards yes: the name of a number counts too.
 bool may_give_address(std::span<const std::string> tokens) {
-    constexpr std::array<std::string_view, 18> reserved{"A",  "B0", "B1", "B2", "B3",  "B4",
-                                                        "B5", "B6", "B7", "M",  "AM",  "AC",
-                                                        "OM", "R",  "BN", "BO", "BON", "NIC"};
+    constexpr auto registers = std::to_array<std::string_view>(
+        {"A", "B0", "B1", "B2", "B3", "B4", "B5", "B6", "B7", "M", "AM", "AC", "OM", "R"});
+    constexpr auto keywords = std::to_array<std::string_view>(
+        {"NIC", "STOP", "WE", "WY", "CZK", "OKR", "BN", "BO", "BON"});
     bool after_value = false;
     for (const std::string& token : tokens) {
-        const bool is_word = is_name_part(token.front());
+        const bool is_word =
+            is_name_part(token.front()) && std::ranges::find(keywords, token) == keywords.end();
         const bool is_name = is_word && (token.front() < '0' || token.front() > '9') &&
-                             std::ranges::find(reserved, token) == reserved.end();
+                             std::ranges::find(registers, token) == registers.end();
         if (is_name || token == "++" || token == "--" || token == ":" ||
             (token == "*" && !after_value)) {
             return true;
         }
-        after_value = (is_word && token != "NIC") || token == ")";
+        after_value = is_word || token == ")";
     }
     return false;
 }
