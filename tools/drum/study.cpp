@@ -1,6 +1,5 @@
 #include "oddcore/tools/drum/study.hpp"
 
-#include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/support/utf8.hpp"
 #include "oddcore/systemc/runner.hpp"
 #include "oddcore/tools/cli/console_host.hpp"
@@ -10,28 +9,19 @@
 namespace oddcore::drum {
 namespace {
 
-class TrialHost : public cli::ConsoleHost {
+class SilentHost : public cli::ConsoleHost {
 public:
-    TrialHost(Trial& trial, const RecordSink& sink)
-        : ConsoleHost({}, true), trial_(trial), sink_(sink) {}
+    explicit SilentHost(const RecordSink& sink) : ConsoleHost({}, true), sink_(sink) {}
 
-    void print(std::string_view output) override { trial_.printed += output; }
+    void print(std::string_view /*output*/) override {}
 
     void trace(ByteSpan records) override {
         for (; !records.empty(); records = records.subspan(sizeof(odra::Retire))) {
-            const auto record = record_from<odra::Retire>(records);
-            if (record.io != 0) {
-                trial_.transfers.push_back(odra::device_of(odra::Fields::of(record.insn).tpg));
-                trial_.transfers.push_back(record.io_value);
-            }
-            if (sink_) {
-                sink_(record);
-            }
+            sink_(record_from<odra::Retire>(records));
         }
     }
 
 private:
-    Trial& trial_;
     const RecordSink& sink_;
 };
 
@@ -54,19 +44,17 @@ Subject Subject::read(const cli::Options& options, FileRole role, OutputFiles& o
             options.max_steps.value_or(unlimited)};
 }
 
-Trial simulate(const Image& image, const Config& config, InputLog& input, std::uint64_t max_steps,
-               const RecordSink& sink) {
+RunResult simulate(const Image& image, const Config& config, InputLog& input,
+                   std::uint64_t max_steps, const RecordSink& sink) {
     const Machine& machine = machine_named("odra");
     // The kernel keeps pointers to it until the process ends.
     static Engine* const model = [&] {
         Runner::count_nanoseconds();
         return machine.make_model().release();
     }();
-    Trial trial;
-    TrialHost host(trial, sink);
+    SilentHost host(sink);
     model->load(image, config, input);
-    trial.result = run(*model, {machine, image, config, input, max_steps, true}, host);
-    return trial;
+    return run(*model, {machine, image, config, input, max_steps, sink != nullptr}, host);
 }
 
 std::string csv_field(std::string_view text) {

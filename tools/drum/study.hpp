@@ -21,19 +21,12 @@ struct Subject {
     static Subject read(const cli::Options& options, FileRole role, OutputFiles& outputs);
 };
 
-/// A finished run. `result.state` has the totals of word times.
-struct Trial {
-    RunResult result;
-    std::string printed;
-    /// Every code that moved on any device, each after its device's number.
-    Bytes transfers;
-};
-
 using RecordSink = std::function<void(const odra::Retire&)>;
 
-/// The first call elaborates the kernel. From then on Ctrl-C ends each run with Stop::interrupt.
-Trial simulate(const Image& image, const Config& config, InputLog& input, std::uint64_t max_steps,
-               const RecordSink& sink = {});
+/// What the program prints is dropped. The first call elaborates the kernel. From then on Ctrl-C
+/// ends each run with Stop::interrupt.
+RunResult simulate(const Image& image, const Config& config, InputLog& input,
+                   std::uint64_t max_steps, const RecordSink& sink = {});
 
 /// In quotes if it must be. A text that a spreadsheet would take for a formula gets a leading `'`.
 std::string csv_field(std::string_view text);

@@ -1,3 +1,4 @@
+#include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/tools/cli/commands.hpp"
@@ -21,6 +22,12 @@ constexpr double refining_heat = 0.7;
 
 struct Interrupted : std::exception {};
 
+struct Trial {
+    RunResult result;
+    /// Every code that moved on any device, each after its device's number.
+    Bytes transfers;
+};
+
 struct Candidate {
     Places places;
     Image image;
@@ -29,7 +36,20 @@ struct Candidate {
 
 Trial run(const Subject& subject, const Image& image, InputLog& input, std::uint64_t max_steps,
           const RecordSink& sink = {}) {
-    Trial trial = simulate(image, subject.config, input, max_steps, sink);
+    Trial trial;
+    trial.result =
+        simulate(image, subject.config, input, max_steps, [&](const odra::Retire& record) {
+            if (record.io != 0) {
+                trial.transfers.push_back(odra::device_of(odra::Fields::of(record.insn).tpg));
+                trial.transfers.push_back(record.io_value);
+            }
+            if (trial.transfers.size() > max_file_bytes) {
+                throw Error("the program moves too many codes to compare; give --max-steps");
+            }
+            if (sink) {
+                sink(record);
+            }
+        });
     if (trial.result.stop == Stop::interrupt) {
         throw Interrupted();
     }
@@ -82,7 +102,7 @@ Candidate search(Subject& subject, const Cells& cells, const Freedom& freedom, c
     const auto hardware = odra::Hardware::of(subject.config);
     const Places start = fill_ferrite(freedom, usage, hardware);
     std::mt19937_64 random(seed);
-    const Times before = Times::of(profile);
+    const Times before = Times::of(profile.result);
     Candidate best{unmoved(), original, before};
     Places places = start;
     std::optional<Traffic> best_traffic;
@@ -91,7 +111,8 @@ Candidate search(Subject& subject, const Cells& cells, const Freedom& freedom, c
         Traffic traffic(places, hardware);
         const Times times =
             Times::of(rerun(subject, image, subject.input, profile, "the profile's input",
-                            [&](const odra::Retire& record) { traffic.add(record); }));
+                            [&](const odra::Retire& record) { traffic.add(record); })
+                          .result);
         if (times.without_device_waits < best.times.without_device_waits &&
             times.word_times <= before.word_times) {
             best = {places, std::move(image), times};
@@ -142,7 +163,7 @@ cli::ExitStatus optimize_program(const cli::Options& options) {
         rerun(subject, best.image, checks[i], expected, options.check_inputs[i]);
     }
 
-    const Times before = Times::of(profile);
+    const Times before = Times::of(profile.result);
     const Times bound{usage.no_wait_word_times,
                       before.without_device_waits -
                           profile.result.state.at("drum_wait").get<std::uint64_t>()};

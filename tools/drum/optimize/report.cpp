@@ -80,9 +80,9 @@ std::string_view text_of(Reason reason) {
     return {};
 }
 
-Times Times::of(const Trial& trial) {
-    const auto all = trial.result.state.at("word_times").get<std::uint64_t>();
-    return {all, all - trial.result.state.at("device_wait").get<std::uint64_t>()};
+Times Times::of(const RunResult& result) {
+    const auto all = result.state.at("word_times").get<std::uint64_t>();
+    return {all, all - result.state.at("device_wait").get<std::uint64_t>()};
 }
 
 std::string Outcome::summary() const {

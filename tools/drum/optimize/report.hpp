@@ -9,7 +9,7 @@ struct Times {
     std::uint64_t word_times = 0;
     std::uint64_t without_device_waits = 0;
 
-    static Times of(const Trial& trial);
+    static Times of(const RunResult& result);
 };
 
 /// What came of optimizing, for people and for programs.

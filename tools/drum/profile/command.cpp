@@ -1,6 +1,4 @@
-#include "oddcore/systemc/runner.hpp"
 #include "oddcore/tools/cli/commands.hpp"
-#include "oddcore/tools/cli/console_host.hpp"
 #include "oddcore/tools/cli/report.hpp"
 #include "oddcore/tools/drum/commands.hpp"
 #include "oddcore/tools/drum/profile/reports.hpp"
@@ -10,23 +8,6 @@ namespace oddcore::drum {
 namespace {
 
 constexpr std::uint64_t default_top = 15;
-
-/// Unlike a Trial it keeps nothing that the devices move, which has no bound in a long run.
-class ProfileHost : public cli::ConsoleHost {
-public:
-    explicit ProfileHost(Profile& profile) : ConsoleHost({}, true), profile_(profile) {}
-
-    void print(std::string_view /*output*/) override {}
-
-    void trace(ByteSpan records) override {
-        for (; !records.empty(); records = records.subspan(sizeof(odra::Retire))) {
-            profile_.add(record_from<odra::Retire>(records));
-        }
-    }
-
-private:
-    Profile& profile_;
-};
 
 } // namespace
 
@@ -42,15 +23,9 @@ cli::ExitStatus profile_command(const cli::Options& options) {
 
     const Program& program = subject.program;
     Profile profile{odra::Hardware::of(subject.config)};
-    Runner::count_nanoseconds();
-    const std::unique_ptr<Engine> model = program.machine.make_model();
-    ProfileHost host(profile);
-    model->load(program.image(), subject.config, subject.input);
-    const RunResult result = run(
-        *model,
-        {program.machine, program.image(), subject.config, subject.input, subject.max_steps, true},
-        host);
-    host.finish();
+    const RunResult result =
+        simulate(program.image(), subject.config, subject.input, subject.max_steps,
+                 [&](const odra::Retire& record) { profile.add(record); });
     write_standard_error(cli::Report{program, result}.failure(standard_error_colour()));
 
     const Findings findings{printable(options.file), name_of(result.stop), profile,

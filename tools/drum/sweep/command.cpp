@@ -112,7 +112,7 @@ private:
             options_.input.empty() && !scripted.empty() ? InputLog{scripted, true} : input_;
         const bool had_input = input.ended;
         const RunResult result =
-            simulate(image_for(subject, config), config, input, subject.max_steps).result;
+            simulate(image_for(subject, config), config, input, subject.max_steps);
         Measurement figures{run,
                             result.stop,
                             result.steps,
