@@ -54,7 +54,11 @@ RunResult simulate(const Image& image, const Config& config, InputLog& input,
     }();
     SilentHost host(sink);
     model->load(image, config, input);
-    return run(*model, {machine, image, config, input, max_steps, sink != nullptr}, host);
+    RunResult result =
+        run(*model, {machine, image, config, input, max_steps, sink != nullptr}, host);
+    // A short run ends before it asks, and a command may make many of them.
+    result.stop = host.keep_going(result.steps) ? result.stop : Stop::interrupt;
+    return result;
 }
 
 std::string csv_field(std::string_view text) {

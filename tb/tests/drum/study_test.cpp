@@ -16,3 +16,12 @@ TEST_CASE("drum study: one command remakes the tables and the picture that the p
     INFO(run.out << run.err);
     CHECK(run.status == 0);
 }
+
+TEST_CASE("drum study: Ctrl-C ends a search whose runs are each too short to notice it") {
+    const Sandbox box;
+    const Finished run = box.run(
+        "timeout --preserve-status -s INT 0.1 oddcore drum optimize --set variant=1003 -o e.pt5 " +
+        shell_word(project_file("firmware/odra/e.asm").native()));
+    CHECK(run.status == 130);
+    CHECK(box.files().empty());
+}
