@@ -6,6 +6,7 @@ project(oddcore VERSION 0.1.0 LANGUAGES CXX
 set(ODDCORE_MACHINES km attowpu odra)
 
 option(ODDCORE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ODDCORE_UNITY "Compile the sources of each folder as one unit" ON)
 option(ODDCORE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

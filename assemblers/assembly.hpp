@@ -38,6 +38,9 @@ struct Assembly {
     /// For a language that prescribes their form. Otherwise they are made from the members above.
     std::optional<std::string> listing;
     std::optional<std::string> symbol_table;
+    /// The names that a source gives its image and its log, relative to the output folder.
+    std::optional<std::string> output;
+    std::optional<std::string> log_file;
 
     bool failed() const { return diagnostics.error_count() > 0; }
     std::vector<Message> messages() const { return diagnostics.messages(sources); }

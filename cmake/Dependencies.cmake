@@ -7,6 +7,7 @@ find_package(ZLIB REQUIRED)
 find_package(verilator REQUIRED HINTS $ENV{VERILATOR_ROOT})
 
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET systemc)
 # The packaged library is built as C++17, and refuses to link with code that claims otherwise.

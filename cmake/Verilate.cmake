@@ -28,13 +28,15 @@ function(oddcore_verilate target)
     target_link_libraries(${target} PUBLIC oddcore_verilated)
 endfunction()
 
-# oddcore_rtl_library(<target> TOP <module> ADAPTER <file> SOURCES <file>...) adds the adapter that
-# hands the core to its harness. That is an object, so it is linked whatever the order of libraries.
-function(oddcore_rtl_library target)
-    cmake_parse_arguments(ARG "" "TOP;ADAPTER" "SOURCES" ${ARGN})
-    oddcore_verilate(${target}_verilated TOP ${ARG_TOP} SOURCES ${ARG_SOURCES})
-    add_library(${target} OBJECT "${ARG_ADAPTER}")
-    target_link_libraries(${target} PRIVATE oddcore::tb PUBLIC ${target}_verilated)
-    target_sources(${target} INTERFACE $<TARGET_OBJECTS:${target}>)
-    oddcore_warnings(${target})
+# oddcore_built_in_core(<machine>) makes the library oddcore_<machine>_core out of rtl/<machine>.
+function(oddcore_built_in_core machine)
+    set(target oddcore_${machine}_core)
+    file(GLOB verilog CONFIGURE_DEPENDS
+         "${PROJECT_SOURCE_DIR}/rtl/${machine}/*.v" "${PROJECT_SOURCE_DIR}/rtl/common/*.v")
+    oddcore_verilate(${target} TOP ${machine}_core SOURCES ${verilog})
+    string(TOUPPER ${machine} MACHINE)
+    configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/built_in_core.cpp.in"
+                   generated/${machine}_core.cpp @ONLY)
+    target_sources(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated/${machine}_core.cpp")
+    target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/include")
 endfunction()

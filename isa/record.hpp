@@ -24,7 +24,15 @@ Record record_from(ByteSpan bytes) {
     return record;
 }
 
-enum class Radix : std::uint8_t { hexadecimal, octal, decimal };
+/// Calls `visit` with each record of a batch.
+template <RetireRecord Record, class Visit>
+void for_each_record(ByteSpan batch, Visit visit) {
+    for (; !batch.empty(); batch = batch.subspan(sizeof(Record))) {
+        visit(record_from<Record>(batch));
+    }
+}
+
+enum class Radix : std::uint8_t { hexadecimal, octal, decimal, named };
 
 /// A member of a retire record, as the machine-independent code sees it.
 struct Field {

@@ -44,4 +44,22 @@ private:
     std::vector<Message> messages_;
 };
 
+/// Another program failed. What it said last follows as notes.
+class ToolError : public LocatedError {
+public:
+    ToolError(const std::string& text, std::string_view output)
+        : LocatedError(with_notes(text, output)) {}
+
+private:
+    static std::vector<Message> with_notes(const std::string& text, std::string_view output) {
+        std::vector<Message> all{{Severity::error, text}};
+        while (!output.empty()) {
+            const std::string_view line = output.substr(0, output.find('\n'));
+            all.push_back({Severity::note, std::string(line)});
+            output.remove_prefix(line.size() + (line.size() < output.size() ? 1 : 0));
+        }
+        return all;
+    }
+};
+
 } // namespace oddcore

@@ -165,6 +165,21 @@ void OutputFiles::commit() {
     files_.clear();
 }
 
+void write_file(const fs::path& path, std::string_view bytes) {
+    OutputFiles files;
+    files.open(path).write(bytes);
+    files.commit();
+}
+
+void make_folder(const fs::path& path) {
+    std::error_code failure;
+    fs::create_directories(path, failure);
+    if (failure) {
+        throw FileError(Stage::opening, fmt::format("cannot create the folder {}: {}",
+                                                    path.string(), failure.message()));
+    }
+}
+
 ScratchFolder::ScratchFolder() {
     const char* base = std::getenv("TMPDIR");
     const fs::path parent = base != nullptr && *base != '\0' ? base : "/tmp";

@@ -51,12 +51,23 @@ public:
     /// Throws FileError at once if the file cannot be created, or is an input or another output.
     OutputFile& open(const std::filesystem::path& path);
 
+    /// Null for an empty name, which stands for an option that was not given.
+    OutputFile* open_if_named(const std::filesystem::path& path) {
+        return path.empty() ? nullptr : &open(path);
+    }
+
     void commit();
 
 private:
     std::vector<std::filesystem::path> inputs_;
     std::deque<OutputFile> files_;
 };
+
+/// Writes one file, whole or not at all.
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Makes the folder and those above it, if they are missing. Throws FileError if it cannot.
+void make_folder(const std::filesystem::path& path);
 
 /// A private folder under the system's temporary one, removed with all that it holds.
 class ScratchFolder {

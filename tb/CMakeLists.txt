@@ -1,15 +1,18 @@
-oddcore_layer(tb
-    lockstep/checker.cpp lockstep/comparison.cpp lockstep/pin_memories.cpp lockstep/rtl_engine.cpp
-    machine.cpp program.cpp run.cpp)
-target_link_libraries(oddcore_tb PUBLIC oddcore::assemblers oddcore::systemc)
+oddcore_layer(tb EXCEPT tests fuzzers)
+target_link_libraries(oddcore_tb
+    PUBLIC oddcore::assemblers oddcore::systemc
+    PRIVATE PkgConfig::stb Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(oddcore_tb PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 
-# The registry of machines, and the RTL that goes with each. The cores stay out of oddcore::tb
-# so that a program can link other RTL in their place.
 list(TRANSFORM ODDCORE_MACHINES REPLACE ".+" "ODDCORE_MACHINE(\\0)" OUTPUT_VARIABLE entries)
 list(JOIN entries "\n" entries)
 file(CONFIGURE OUTPUT generated/machine_list.inc CONTENT "${entries}\n")
-target_include_directories(oddcore_tb PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 
-add_library(oddcore_rtl INTERFACE)
-add_library(oddcore::rtl ALIAS oddcore_rtl)
-oddcore_add_machine_folders(lockstep/)
+foreach(machine IN LISTS ODDCORE_MACHINES)
+    oddcore_built_in_core(${machine})
+    target_link_libraries(oddcore_tb PRIVATE oddcore_${machine}_core)
+endforeach()
+
+# Verilog that is compiled while the command runs must meet the very interface that it was built with.
+oddcore_embed(generated/plugin_headers.inc
+    lockstep/circuit.hpp lockstep/verilated_circuit.hpp toolchain/plugin_runtime.hpp)

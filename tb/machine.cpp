@@ -4,6 +4,7 @@
 #include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>
+#include <systemc>
 
 // CMake writes machine_list.inc from ODDCORE_MACHINES.
 #define ODDCORE_MACHINE(name)                                                                      \
@@ -34,6 +35,10 @@ Config Machine::default_config() const {
         all.push_back(std::move(setting));
     }
     return {std::string(name), std::move(all)};
+}
+
+const char* unique_module_name() {
+    return sc_core::sc_gen_unique_name("model");
 }
 
 std::span<const Machine> machines() {

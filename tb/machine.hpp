@@ -19,15 +19,21 @@ struct SourceKind {
     std::string_view extension;
     Assembly (*assemble)(const std::string& name, std::string bytes, const AssemblyOptions& options,
                          const Config& config);
+    /// For a language that fills another memory than the first. Its image is that memory's bytes.
+    std::size_t memory = 0;
+    std::string_view image_extension;
 };
 
 /// For the usual assembler, which reads text and needs no settings.
 template <Assembly (*assemble)(TextFile, const AssemblyOptions&)>
-SourceKind text_source(std::string_view extension) {
-    return {extension, [](const std::string& name, std::string bytes,
-                          const AssemblyOptions& options, const Config&) {
+SourceKind text_source(std::string_view extension, std::size_t memory = 0,
+                       std::string_view image_extension = {}) {
+    return {extension,
+            [](const std::string& name, std::string bytes, const AssemblyOptions& options,
+               const Config&) {
                 return assemble({name, std::move(bytes), options.encoding}, options);
-            }};
+            },
+            memory, image_extension};
 }
 
 struct ImageKind {
@@ -64,6 +70,35 @@ struct Artifact {
     std::string_view key; ///< A setting that names the file if the option does not.
 };
 
+/// Speaks about a run while it goes on.
+class Commentator {
+public:
+    struct Warning {
+        std::uint64_t address; ///< Of the instruction.
+        std::string text;
+    };
+
+    virtual ~Commentator() = default;
+
+    /// Adds what it has to say of one record.
+    virtual void comment(ByteSpan record, std::string& narration,
+                         std::vector<Warning>& warnings) = 0;
+};
+
+/// A flag that adds a commentator to a run. One without a name is always there.
+struct Commentary {
+    std::string_view flag;
+    std::string_view help;
+    std::unique_ptr<Commentator> (*make_commentator)(const Image& image, const Config& config);
+};
+
+/// Gives the bytes that a file stands for: its own, or those that a source assembles to.
+using ContentsReader = std::function<std::string(const std::filesystem::path& file)>;
+
+inline std::string read_whole_file(const std::filesystem::path& file) {
+    return read_file(file);
+}
+
 /// A memory that the user asked to have written back to the file that it came from.
 struct BackedMemory {
     std::size_t memory;
@@ -92,23 +127,48 @@ struct Machine {
     RecordLayout record;
 
     /// A model must be made before the SystemC kernel first runs. It can load many programs.
-    std::unique_ptr<Engine> (*make_model)() = nullptr;
-    std::unique_ptr<RtlEngine> (*make_rtl)() = nullptr;
+    std::unique_ptr<Engine> (*make_model)();
+
+    /// Those of the Verilog module that core_name() gives.
+    std::span<const Port> ports;
+    /// The project's own RTL, just powered up.
+    std::unique_ptr<Circuit> (*make_core)(int seed);
+    /// Drives any circuit that has those ports.
+    std::unique_ptr<RtlEngine> (*make_harness)(CircuitMaker make_circuit);
 
     // The rest is optional.
     std::vector<Shorthand> shorthands;
     std::vector<Artifact> artifacts;
+    std::vector<Commentary> commentaries;
     /// Adds the files that the configuration names to the image. They may decide a memory's size.
-    std::optional<BackedMemory> (*attach_files)(Image& image, Config& config) = nullptr;
+    std::optional<BackedMemory> (*attach_files)(Image& image, Config& config,
+                                                const ContentsReader& read) = nullptr;
     Displays (*displays)(Engine& engine) = nullptr;
     /// For the time in a record.
     double (*seconds)(const Config& config, std::uint64_t time) = nullptr;
+
+    std::string core_name() const { return std::string(name) + "_core"; }
+    /// The project's own RTL, in its harness.
+    std::unique_ptr<RtlEngine> make_rtl() const { return make_harness(make_core); }
 
     /// Those that name this machine.
     std::vector<std::string_view> extensions() const;
     /// The defaults of its own settings, and of those that all RTL has.
     Config default_config() const;
 };
+
+/// A name that no other SystemC module has.
+const char* unique_module_name();
+
+template <class Model>
+std::unique_ptr<Engine> model_maker() {
+    return std::make_unique<Model>(unique_module_name());
+}
+
+template <class Harness>
+std::unique_ptr<RtlEngine> harness_maker(CircuitMaker make_circuit) {
+    return std::make_unique<Harness>(std::move(make_circuit));
+}
 
 std::span<const Machine> machines();
 

@@ -77,6 +77,11 @@ fs::path with_extension(const Machine& machine, const fs::path& file, std::strin
     return name.substr(0, name.size() - old_size).append(extension);
 }
 
+const SourceKind* data_source_kind(const Machine& machine, const fs::path& file) {
+    const SourceKind* kind = kind_of(machine.sources, file);
+    return kind != nullptr && kind->memory != 0 ? kind : nullptr;
+}
+
 void write_image(const Machine& machine, const Image& image, OutputFile& file) {
     if (role_of(machine, file.path()) == FileRole::source) {
         throw UsageError(fmt::format("{} is the name of a source; that of an image ends in {}",

@@ -22,6 +22,9 @@ std::filesystem::path with_extension(const Machine& machine, const std::filesyst
 /// if the name is that of a source.
 void write_image(const Machine& machine, const Image& image, OutputFile& file);
 
+/// Null unless the file's extension is that of a language for another memory than the first.
+const SourceKind* data_source_kind(const Machine& machine, const std::filesystem::path& file);
+
 enum class FileRole { source, image, either };
 
 /// A source or an image, ready to load. For an image, `assembly` has nothing but the image.

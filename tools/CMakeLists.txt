@@ -1,27 +1,24 @@
-oddcore_layer(tools
-    cli/arguments.cpp cli/console_host.cpp cli/file_commands.cpp cli/main.cpp cli/options.cpp
-    cli/pacer.cpp cli/report.cpp cli/run_command.cpp cli/run_files.cpp cli/tape_command.cpp
-    cli/wave_draft.cpp)
-file(GLOB_RECURSE drum CONFIGURE_DEPENDS drum/*.cpp)
-target_sources(oddcore_tools PRIVATE ${drum})
+oddcore_layer(tools EXCEPT entry)
 target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11 yaml-cpp)
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
 
-# Builds an oddcore command around the given RTL libraries.
-function(oddcore_command target)
-    add_executable(${target} "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/cli/entry.cpp")
-    target_link_libraries(${target} PRIVATE oddcore::tools ${ARGN})
-    oddcore_warnings(${target})
-endfunction()
+add_executable(oddcore entry/oddcore.cpp)
+target_link_libraries(oddcore PRIVATE oddcore::tools)
+oddcore_warnings(oddcore)
 
-oddcore_command(oddcore oddcore::rtl)
-
-add_executable(kmas cli/kmas.cpp)
+add_executable(kmas entry/kmas.cpp)
 target_link_libraries(kmas PRIVATE oddcore::assemblers)
 oddcore_warnings(kmas)
 # The specification asks for the suffix on every system.
 set_target_properties(kmas PROPERTIES SUFFIX .exe)
 
 set_target_properties(oddcore kmas PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+# The command finds these beside itself, as it does when installed.
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/oddcore")
+foreach(folder firmware fpga rtl)
+    file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/oddcore/${folder}"
+         SYMBOLIC)
+endforeach()
+
 install(TARGETS oddcore kmas)
 install(PROGRAMS $<TARGET_FILE:kmas> TYPE BIN RENAME kmas)

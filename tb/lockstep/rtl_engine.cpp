@@ -23,25 +23,35 @@ std::vector<Setting> rtl_settings() {
     };
 }
 
-int RtlEngine::seed_of(const Config& config) {
-    return static_cast<int>(config.number(seed_key));
-}
-
-void RtlEngine::attach(Circuit& circuit, std::uint8_t& clock, const Config& config) {
-    circuit_ = &circuit;
-    clock_ = &clock;
+Circuit& RtlEngine::power_up(const Config& config) {
+    circuit_.reset();
+    circuit_ = make_circuit_(static_cast<int>(config.number(seed_key)));
+    clock_ = &pin_of<1>(*circuit_, "clk_i");
     clocks_ = clocks_counted_ = 0;
     noise_ = config.number(seed_key);
     wait_percent_ = config.number(wait_key);
     stall_limit_ = config.number(stall_key) * 100 / (100 - wait_percent_);
     quiet_clocks_ = 0;
     waving_ = false;
+    return *circuit_;
+}
+
+void RtlEngine::watch_after_stop(const std::function<bool()>& run_clock) {
+    constexpr int clocks_watched = 16;
+    for (int i = 0; i < clocks_watched; ++i) {
+        if (run_clock()) {
+            complain("the RTL goes on after it has stopped", true);
+        }
+    }
+    if (pin_of<1>(*circuit_, "stopped_o") == 0) {
+        complain("stopped_o does not show that the RTL has stopped", true);
+    }
 }
 
 void RtlEngine::start_wave(const std::filesystem::path& file) {
     waving_ = !file.empty();
     if (waving_) {
-        circuit_->open_wave(file.string());
+        circuit_->open_wave(file.c_str());
     }
 }
 

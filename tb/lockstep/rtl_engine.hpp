@@ -2,7 +2,7 @@
 
 #include "oddcore/support/config.hpp"
 #include "oddcore/systemc/engine.hpp"
-#include "oddcore/tb/lockstep/rtl_core.hpp"
+#include "oddcore/tb/lockstep/ports.hpp"
 
 #include <vector>
 
@@ -19,6 +19,9 @@ class RtlEngine : public Engine {
 public:
     static constexpr std::uint64_t clock_period_ns = 10;
 
+    /// Each load() powers up a new circuit, which has the ports of the machine's core.
+    explicit RtlEngine(CircuitMaker make_circuit) : make_circuit_(std::move(make_circuit)) {}
+
     /// Rising edges from load() to the last record, or to where the core was found to hang.
     std::uint64_t clocks() const { return clocks_counted_; }
 
@@ -33,11 +36,17 @@ public:
     void complain_of_pins(std::span<const std::string> reported, std::span<const std::string> done);
 
 protected:
-    static constexpr int clocks_watched_after_stop = 16;
+    /// Makes a new circuit, and starts the count of clocks and the random sequence afresh.
+    Circuit& power_up(const Config& config);
 
-    /// Starts the count of clocks and the random sequence afresh, for a new circuit.
-    void attach(Circuit& circuit, std::uint8_t& clock, const Config& config);
-    static int seed_of(const Config& config);
+    /// Lets the outputs follow the inputs. An assertion that fails in the RTL is a complaint.
+    void evaluate() {
+        try {
+            circuit_->evaluate();
+        } catch (const CircuitFailure& failure) {
+            complain(failure.what());
+        }
+    }
 
     /// The first half of a clock: outputs follow the inputs, ready to be sampled.
     void settle() { set_clock(0); }
@@ -77,17 +86,21 @@ protected:
         }
     }
 
+    /// A core that has stopped must stay stopped. `run_clock` says whether the core was active.
+    void watch_after_stop(const std::function<bool()>& run_clock);
+
 private:
     void set_clock(std::uint8_t level) {
         *clock_ = level;
-        circuit_->evaluate();
+        evaluate();
         if (waving_) {
             circuit_->dump_wave(clocks_ * clock_period_ns + level * clock_period_ns / 2);
         }
     }
     void complain_of_hang();
 
-    Circuit* circuit_ = nullptr;
+    CircuitMaker make_circuit_;
+    std::unique_ptr<Circuit> circuit_;
     std::uint8_t* clock_ = nullptr;
     std::uint64_t clocks_ = 0;
     std::uint64_t clocks_counted_ = 0;

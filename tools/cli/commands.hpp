@@ -6,10 +6,11 @@
 
 namespace oddcore::cli {
 
-void assemble_command(const Options& options);
-void disassemble_command(const Options& options);
-void config_command(const Options& options);
-void tape_command(const Options& options);
+ExitStatus assemble_command(const Options& options);
+ExitStatus disassemble_command(const Options& options);
+ExitStatus config_command(const Options& options);
+ExitStatus tape_command(const Options& options);
+ExitStatus export_command(const Options& options);
 
 ExitStatus exit_status(Stop stop);
 

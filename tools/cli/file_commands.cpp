@@ -2,6 +2,7 @@
 #include "oddcore/isa/image_formats.hpp"
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/words.hpp"
 #include "oddcore/tools/cli/commands.hpp"
 
 #include <fmt/format.h>
@@ -33,16 +34,18 @@ fs::path output_path(const Options& options, std::string_view extension) {
 /// These formats hold one memory. The first goes to the output, and any other that the image
 /// fills goes beside it, as in `sort.data.bin`.
 std::string write_memories(const Options& options, const Image& image,
-                           std::span<const MemoryShape> memories, OutputFiles& outputs) {
+                           std::span<const MemoryShape> memories, std::size_t main_memory,
+                           OutputFiles& outputs) {
     const NamedFormat& format =
         *std::ranges::find(memory_formats, options.format, &NamedFormat::name);
     const fs::path path = output_path(options, format.extension);
-    const std::size_t chosen = options.memory.empty() ? 0 : memory_named(options.memory, memories);
+    const std::size_t chosen =
+        options.memory.empty() ? main_memory : memory_named(options.memory, memories);
     outputs.open(path).write(export_memory(image, memories[chosen], format.format, options.pad));
     std::string notes;
     for (const MemoryShape& memory : memories.subspan(1)) {
         const bool in_image = std::ranges::count(image.segments, memory.name, &Segment::memory) > 0;
-        if (!options.memory.empty() || !in_image) {
+        if (!options.memory.empty() || main_memory != 0 || !in_image) {
             continue;
         }
         if (std::error_code ignored; fs::is_other(path, ignored) || path.parent_path() == "/dev") {
@@ -62,9 +65,26 @@ std::string write_memories(const Options& options, const Image& image,
     return notes;
 }
 
+/// -o wins over a name that the source gives.
+fs::path image_path(const Options& options, const Assembly& assembly, std::string_view extension) {
+    const fs::path usual = output_path(options, extension);
+    return options.output.empty() && assembly.output ? usual.parent_path() / *assembly.output
+                                                     : usual;
+}
+
+std::string log_of(const Program& program) {
+    std::size_t bytes = 0;
+    for (const Segment& segment : program.image().segments) {
+        bytes += segment.bytes.size();
+    }
+    return render(program.assembly.messages(), Colour::off) +
+           fmt::format("{}: {}, {}\n", printable(program.path.native()), counted(bytes, "byte"),
+                       counted(program.assembly.symbols.size(), "symbol"));
+}
+
 } // namespace
 
-void assemble_command(const Options& options) {
+ExitStatus assemble_command(const Options& options) {
     const bool native = options.format == "native";
     if (native && (options.pad || !options.memory.empty())) {
         throw UsageError("--pad and --memory need --format bin, memh, ihex or words");
@@ -76,14 +96,23 @@ void assemble_command(const Options& options) {
     const Program program = read_program(options, FileRole::source, config, outputs);
     require_fit(program.image(), memories, options.file);
 
-    std::string notes;
-    if (native) {
-        const fs::path path = output_path(options, machine.images.front().extension);
-        write_image(machine, program.image(), outputs.open(path));
-    } else {
-        notes = write_memories(options, program.image(), memories, outputs);
-    }
     const Assembly& assembly = program.assembly;
+    const SourceKind* data = data_source_kind(machine, options.file);
+    const fs::path path =
+        image_path(options, assembly,
+                   data != nullptr ? data->image_extension : machine.images.front().extension);
+    std::string notes;
+    if (!native) {
+        notes = write_memories(options, program.image(), memories,
+                               data != nullptr ? data->memory : 0, outputs);
+    } else if (data != nullptr) {
+        outputs.open(path).write(as_text(program.image().flatten(memories[data->memory])));
+    } else {
+        write_image(machine, program.image(), outputs.open(path));
+    }
+    if (assembly.log_file) {
+        outputs.open(path.parent_path() / *assembly.log_file).write(log_of(program));
+    }
     if (!options.listing.empty()) {
         outputs.open(options.listing)
             .write(assembly.listing ? *assembly.listing : listing(assembly, memories));
@@ -95,18 +124,21 @@ void assemble_command(const Options& options) {
     }
     outputs.commit();
     write_standard_error(notes);
+    return exit_success;
 }
 
-void disassemble_command(const Options& options) {
+ExitStatus disassemble_command(const Options& options) {
     OutputFiles outputs;
     const Program program =
         read_program(options, FileRole::image, chosen_machine(options).default_config(), outputs);
     write_text(options, program.machine.disassemble(program.image()), outputs);
     outputs.commit();
+    return exit_success;
 }
 
-void config_command(const Options& options) {
+ExitStatus config_command(const Options& options) {
     write_standard_output(to_yaml(read_config(options, chosen_machine(options))));
+    return exit_success;
 }
 
 } // namespace oddcore::cli

@@ -1,9 +1,7 @@
 #include "oddcore/tools/cli/main.hpp"
 
 #include "oddcore/support/descriptor.hpp"
-#include "oddcore/tools/cli/arguments.hpp"
-#include "oddcore/tools/cli/commands.hpp"
-#include "oddcore/tools/drum/commands.hpp"
+#include "oddcore/tools/arguments/arguments.hpp"
 
 #include <csignal>
 #include <new>
@@ -12,21 +10,6 @@
 
 namespace oddcore::cli {
 namespace {
-
-int dispatch(const Options& options) {
-    switch (options.command) {
-    case Command::assemble: assemble_command(options); break;
-    case Command::disassemble: disassemble_command(options); break;
-    case Command::config: config_command(options); break;
-    case Command::tape: tape_command(options); break;
-    case Command::profile: return drum::profile_command(options);
-    case Command::sweep: return drum::sweep_command(options);
-    case Command::optimize: return drum::optimize_command(options);
-    case Command::run:
-    case Command::cosim: return run_command(options);
-    }
-    return exit_success;
-}
 
 int fail(ExitStatus status, std::string text) {
     write_standard_error(render({Severity::error, std::move(text)}, standard_error_colour()));
@@ -43,7 +26,7 @@ int main(const std::vector<std::string>& arguments) {
     std::signal(SIGXFSZ, SIG_IGN);
     try {
         const std::optional<Options> options = parse_arguments(arguments);
-        return options ? dispatch(*options) : exit_success;
+        return options ? options->action(*options) : exit_success;
     } catch (const LocatedError& error) {
         write_standard_error(render(error.messages(), standard_error_colour()));
         return exit_bad_input;

@@ -53,27 +53,71 @@ Config read_config(const Options& options, const Machine& machine) {
         const auto shorthand = std::ranges::find(machine.shorthands, option, &Shorthand::option);
         if (shorthand != machine.shorthands.end()) {
             config.set(shorthand->key, value);
-        } else if (std::ranges::count(machine.artifacts, option, &Artifact::option) == 0) {
+        } else if (std::ranges::count(machine.artifacts, option, &Artifact::option) == 0 &&
+                   std::ranges::count(machine.commentaries, option, &Commentary::flag) == 0) {
             throw UsageError(fmt::format("{} is not an option for {}", option, machine.name));
         }
     }
     return config;
 }
 
-Program read_program(const Options& options, FileRole role, const Config& config,
-                     OutputFiles& outputs) {
-    const AssemblyOptions assembly = assembly_options(options);
-    Program program = Program::read(chosen_machine(options), options.file, role, assembly, config);
+namespace {
+
+Program read_and_protect(const Options& options, const std::filesystem::path& path, FileRole role,
+                         const Config& config, OutputFiles& outputs) {
+    Program program =
+        Program::read(chosen_machine(options), path, role, assembly_options(options), config);
     write_standard_error(render(program.assembly.messages(), standard_error_colour()));
     for (const std::filesystem::path& file : program.files()) {
         outputs.protect(file);
     }
-    for (const auto& [number, tape] : assembly.tapes) {
+    return program;
+}
+
+} // namespace
+
+Program read_program(const Options& options, FileRole role, const Config& config,
+                     OutputFiles& outputs) {
+    Program program = read_and_protect(options, options.file, role, config, outputs);
+    for (const auto& [number, tape] : assembly_options(options).tapes) {
         outputs.protect(tape);
     }
     outputs.protect(options.config);
     outputs.protect(options.input);
     outputs.protect("/dev/stdin");
+    return program;
+}
+
+Program read_runnable_program(const Options& options, Config& config, OutputFiles& outputs,
+                              std::optional<BackedMemory>& backed) {
+    const Machine& machine = chosen_machine(options);
+    if (const SourceKind* kind = data_source_kind(machine, options.file)) {
+        const std::string_view memory = machine.memories(config)[kind->memory].name;
+        throw UsageError(fmt::format("{0} fills memory {1}, and cannot run alone; run the {2} "
+                                     "program that interprets it, with --memory-{1} {0}",
+                                     options.file, memory, machine.sources.front().extension));
+    }
+    Program program = read_program(options, FileRole::either, config, outputs);
+    const auto read_contents = [&](const std::filesystem::path& file) -> std::string {
+        const SourceKind* kind = data_source_kind(machine, file);
+        if (kind == nullptr) {
+            return read_file(file);
+        }
+        const Program data = read_and_protect(options, file, FileRole::source, config, outputs);
+        return std::string(as_text(data.image().flatten(machine.memories(config)[kind->memory])));
+    };
+    std::vector<std::string> inputs = config.input_files();
+    backed = machine.attach_files != nullptr
+                 ? machine.attach_files(program.assembly.image, config, read_contents)
+                 : std::nullopt;
+    // The one input that may be replaced is a file that the user asked to have written back.
+    if (backed) {
+        inputs.erase(std::ranges::find(inputs, backed->file));
+    }
+    for (const std::string& input : inputs) {
+        outputs.protect(input);
+    }
+    require_fit(program.image(), machine.memories(config), options.file);
     return program;
 }
 

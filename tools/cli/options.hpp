@@ -2,6 +2,7 @@
 
 #include "oddcore/support/output_files.hpp"
 #include "oddcore/tb/program.hpp"
+#include "oddcore/tools/cli/main.hpp"
 
 #include <vector>
 
@@ -11,12 +12,11 @@
 
 namespace oddcore::cli {
 
-enum class Command { assemble, disassemble, run, cosim, config, tape, profile, sweep, optimize };
 enum class TapeAction { encode, decode, convert, show };
 
 /// The command line. An option that was not given is empty.
 struct Options {
-    Command command = Command::run;
+    ExitStatus (*action)(const Options& options) = nullptr;
 
     std::string called_as; ///< The path that oddcore was started by.
 
@@ -50,7 +50,10 @@ struct Options {
     std::optional<std::uint64_t> jobs;
     std::optional<std::uint64_t> seed;
 
+    bool lockstep = false;
     std::string engine;
+    std::string rtl;
+    bool force = false;
     std::optional<std::uint64_t> max_steps;
     std::string input;
     std::string json;
@@ -74,6 +77,10 @@ Config read_config(const Options& options, const Machine& machine);
 /// Reads the program and shows its warnings. No output may then replace any file that was read.
 Program read_program(const Options& options, FileRole role, const Config& config,
                      OutputFiles& outputs);
+
+/// The same for a program that is to run. It attaches the files that the configuration names.
+Program read_runnable_program(const Options& options, Config& config, OutputFiles& outputs,
+                              std::optional<BackedMemory>& backed);
 
 /// --input, or else the scripted input, or else standard input as the program asks for it.
 InputLog initial_input(const Options& options, const Config& config);

@@ -156,12 +156,12 @@ std::string Report::failure(Colour colour) const {
 std::string Report::summary() const {
     const std::string steps = counted(result.steps, "step");
     const std::string clock_count = clocks ? fmt::format(" ({})", counted(*clocks, "clock")) : "";
+    const std::string where = engine == "rtl" ? "RTL" : engine;
     if (lockstep) {
-        return fmt::format("{}: model and RTL agreed on {}{}\n", name_of(result.stop), steps,
+        return fmt::format("{}: model and {} agreed on {}{}\n", name_of(result.stop), where, steps,
                            clock_count);
     }
-    return fmt::format("{}: {} on the {}{}\n", name_of(result.stop), steps,
-                       clocks ? "RTL" : "model", clock_count);
+    return fmt::format("{}: {} on the {}{}\n", name_of(result.stop), steps, where, clock_count);
 }
 
 std::string Report::json() const {

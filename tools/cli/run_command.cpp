@@ -1,7 +1,9 @@
 #include "oddcore/support/words.hpp"
 #include "oddcore/systemc/runner.hpp"
 #include "oddcore/tb/lockstep/checker.hpp"
+#include "oddcore/tools/cli/circuits.hpp"
 #include "oddcore/tools/cli/commands.hpp"
+#include "oddcore/tools/cli/commentary.hpp"
 #include "oddcore/tools/cli/console_host.hpp"
 #include "oddcore/tools/cli/pacer.hpp"
 #include "oddcore/tools/cli/report.hpp"
@@ -13,12 +15,22 @@
 namespace oddcore::cli {
 namespace {
 
+/// `run --rtl DIR` can only mean that RTL.
+std::string engine_of(const Options& options) {
+    return !options.engine.empty()                    ? options.engine
+           : options.lockstep || !options.rtl.empty() ? "rtl"
+                                                      : "model";
+}
+
 void check_usage(const Options& options) {
     if (const Machine& machine = chosen_machine(options);
         options.realtime && machine.seconds == nullptr) {
         throw UsageError(fmt::format("--realtime is not an option for {}", machine.name));
     }
-    if (!options.wave.empty() && options.command == Command::run && options.engine != "rtl") {
+    if (!options.rtl.empty() && engine_of(options) == "model") {
+        throw UsageError("--rtl needs --engine rtl or --engine netlist");
+    }
+    if (!options.wave.empty() && engine_of(options) == "model") {
         throw UsageError("the model has no wires, so --wave needs --engine rtl; for the model "
                          "there is --trace");
     }
@@ -48,19 +60,27 @@ public:
     explicit Execution(const Options& options)
         : options_(options), machine_(chosen_machine(options)),
           config_(read_config(options, machine_)),
-          program_(read_program(options, FileRole::either, config_, outputs_)),
+          program_(read_runnable_program(options, config_, outputs_, backed_)),
           input_(initial_input(options, config_)), reads_standard_input_(!input_.ended) {
-        attach_files();
-        require_fit(program_.image(), machine_.memories(config_), options.file);
-        json_ = open(options.json);
-        wave_ = open(options.wave);
+        if (!options.rtl.empty()) {
+            for (const NamedText& file : chosen_design(options, machine_).files) {
+                outputs_.protect(std::filesystem::path(options.rtl) / file.name);
+            }
+        }
+        if (backed_) {
+            backing_ = OutputFiles(outputs_.inputs());
+            backed_file_ = &backing_.open(backed_->file);
+            outputs_.protect(backed_->file);
+        }
+        json_ = outputs_.open_if_named(options.json);
+        wave_ = outputs_.open_if_named(options.wave);
         files_.emplace(options, machine_, config_, outputs_);
     }
 
     ExitStatus execute() {
         const RunResult result = simulate();
         Engine& engine = rtl_ ? *rtl_ : *model_;
-        Report report{program_, result, rtl_ ? "rtl" : "model", lockstep()};
+        Report report{program_, result, engine_of(options_), options_.lockstep};
         if (result.mismatch) {
             save_evidence(*result.mismatch, report);
         } else if (rtl_) {
@@ -79,7 +99,7 @@ public:
         }
         outputs_.commit();
         if (backed_file_ != nullptr && !result.mismatch) {
-            backed_file_->write(as_text(engine.memory(backed_memory_)));
+            backed_file_->write(as_text(engine.memory(backed_->memory)));
             backing_.commit();
         }
         if (!options_.quiet && !result.mismatch) {
@@ -89,33 +109,6 @@ public:
     }
 
 private:
-    bool lockstep() const { return options_.command == Command::cosim; }
-
-    OutputFile* open(const std::string& path) {
-        return path.empty() ? nullptr : &outputs_.open(path);
-    }
-
-    /// The one input that may be replaced is a file that the user asked to have written back.
-    void attach_files() {
-        std::vector<std::string> inputs = config_.input_files();
-        const std::optional<BackedMemory> backed =
-            machine_.attach_files != nullptr
-                ? machine_.attach_files(program_.assembly.image, config_)
-                : std::nullopt;
-        if (backed) {
-            inputs.erase(std::ranges::find(inputs, backed->file));
-        }
-        for (const std::string& input : inputs) {
-            outputs_.protect(input);
-        }
-        if (backed) {
-            backing_ = OutputFiles(outputs_.inputs());
-            backed_file_ = &backing_.open(backed->file);
-            backed_memory_ = backed->memory;
-            outputs_.protect(backed->file);
-        }
-    }
-
     void show_displays(Engine& engine) const {
         if (machine_.displays != nullptr) {
             const Displays displays = machine_.displays(engine);
@@ -130,6 +123,10 @@ private:
         if (options_.realtime) {
             observers.push_back(&pacer);
         }
+        CommentaryPrinter commentary(options_, program_, config_);
+        if (commentary.needs_records()) {
+            observers.push_back(&commentary);
+        }
         const Job job{machine_,
                       program_.image(),
                       config_,
@@ -138,8 +135,9 @@ private:
                       !observers.empty(),
                       options_.realtime ? 1 : unlimited};
         Runner::count_nanoseconds();
-        model_ = lockstep() || options_.engine != "rtl" ? machine_.make_model() : nullptr;
-        rtl_ = lockstep() || options_.engine == "rtl" ? machine_.make_rtl() : nullptr;
+        const bool on_model = engine_of(options_) == "model";
+        model_ = options_.lockstep || on_model ? machine_.make_model() : nullptr;
+        rtl_ = on_model ? nullptr : machine_.make_harness(chosen_circuit(options_, machine_));
         ConsoleHost host(observers, !options_.quiet);
         if (wave_ != nullptr) {
             draft_.emplace();
@@ -148,7 +146,7 @@ private:
             return draft_ || succeeds([this] { draft_.emplace(); }) ? draft_->path() : "";
         };
         RunResult result;
-        if (lockstep()) {
+        if (options_.lockstep) {
             result = cosimulate(
                 *model_, *rtl_, job, host,
                 {wave_ != nullptr ? Waves::whole_run : Waves::around_mismatch, draft_path});
@@ -202,6 +200,8 @@ private:
             command += value.empty() ? "" : fmt::format(" {} {}", option, shell_word(value));
         };
         add("--machine", options_.machine);
+        add("--engine", options_.engine == "netlist" ? options_.engine : "");
+        add("--rtl", options_.rtl);
         add("--encoding", options_.encoding);
         for (const std::string& folder : options_.include_folders) {
             add("-I", folder);
@@ -228,6 +228,7 @@ private:
     const Machine& machine_;
     OutputFiles outputs_;
     Config config_;
+    std::optional<BackedMemory> backed_;
     Program program_;
     InputLog input_;
     bool reads_standard_input_;
@@ -239,7 +240,6 @@ private:
     /// Apart from the other outputs, so that a mismatch leaves the file as it was.
     OutputFiles backing_;
     OutputFile* backed_file_ = nullptr;
-    std::size_t backed_memory_ = 0;
 
     std::unique_ptr<Engine> model_;
     std::unique_ptr<RtlEngine> rtl_;

@@ -70,7 +70,7 @@ void show(const Options& options) {
 
 } // namespace
 
-void tape_command(const Options& options) {
+ExitStatus tape_command(const Options& options) {
     OutputFiles outputs({options.file});
     switch (options.tape_action) {
     case TapeAction::encode: encode(options, outputs); break;
@@ -82,6 +82,7 @@ void tape_command(const Options& options) {
     case TapeAction::show: show(options); break;
     }
     outputs.commit();
+    return exit_success;
 }
 
 } // namespace oddcore::cli

@@ -16,9 +16,7 @@ public:
     void print(std::string_view /*output*/) override {}
 
     void trace(ByteSpan records) override {
-        for (; !records.empty(); records = records.subspan(sizeof(odra::Retire))) {
-            sink_(record_from<odra::Retire>(records));
-        }
+        for_each_record<odra::Retire>(records, std::cref(sink_));
     }
 
 private:
@@ -35,7 +33,7 @@ Subject Subject::read(const cli::Options& options, FileRole role, OutputFiles& o
     }
     Config config = cli::read_config(options, machine);
     Program program = cli::read_program(options, role, config, outputs);
-    machine.attach_files(program.assembly.image, config);
+    machine.attach_files(program.assembly.image, config, read_whole_file);
     for (const std::string& file : config.input_files()) {
         outputs.protect(file);
     }

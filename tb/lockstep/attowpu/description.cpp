@@ -18,10 +18,10 @@ Machine description() {
         .settings = settings(),
         .memories = memories,
         .record = record_layout(),
-        .make_model = []() -> std::unique_ptr<Engine> {
-            return std::make_unique<Model>(sc_core::sc_gen_unique_name("attowpu"));
-        },
-        .make_rtl = []() -> std::unique_ptr<RtlEngine> { return std::make_unique<Harness>(); },
+        .make_model = model_maker<Model>,
+        .ports = ports,
+        .make_core = make_core,
+        .make_harness = harness_maker<Harness>,
         .shorthands = {{"--memory-a", keys::a_image}, {"--memory-b", keys::b_image}},
         .artifacts = {{"--lcd", "Write the LCD as it is at the end, as PNG", make_lcd_recorder},
                       {"--audio", "Write the speaker's sound, as WAV", make_audio_recorder}},

@@ -59,10 +59,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& /*
     idle_watch_ = IdleWatch(script_.last_change());
     state_ = {};
 
-    core_.reset();
-    core_ = make_core(seed_of(config));
-    const Pins pins = core_->pins();
-    attach(*core_, pins.clk_i, config);
+    const Pins& pins = pins_.emplace(power_up(config));
     set_straps(pins, config);
     set_inputs(pins);
     pins.hold_i = pins.peek_memory_i = pins.peek_addr_i = 0;
@@ -99,7 +96,7 @@ void Harness::set_inputs(const Pins& pins) {
 }
 
 Pause Harness::proceed() {
-    const Pins pins = core_->pins();
+    const Pins& pins = *pins_;
     while (!progress().budget_spent() && !progress().complaint) {
         tick(pins);
         watch_for_hang(pins.retire_valid_o != 0);
@@ -144,7 +141,7 @@ void Harness::tick(const Pins& pins) {
     rise();
 }
 
-void Harness::serve(Port& port, const std::optional<MemoryRequest>& offered,
+void Harness::serve(MemoryPort& port, const std::optional<MemoryRequest>& offered,
                     std::uint8_t is_ready) {
     const std::optional<MemoryRequest> request =
         handshake(port.waiting, offered, is_ready, "a memory request");
@@ -169,23 +166,16 @@ void Harness::accept(const Retire& record) {
     progress().retire(record, true);
 }
 
-/// A core that has halted must stay halted.
 Pause Harness::finish(const Pins& pins) {
-    for (int i = 0; i < clocks_watched_after_stop; ++i) {
+    watch_after_stop([&] {
         tick(pins);
-        if ((pins.retire_valid_o | pins.mem_req_o | pins.lcd_req_o |
-             (pins.code_req_o & pins.code_we_o)) != 0) {
-            complain("the RTL goes on after it has stopped", true);
-        }
-    }
-    if (pins.stopped_o == 0) {
-        complain("stopped_o does not show that the RTL has stopped", true);
-    }
+        return (pins.retire_valid_o | pins.code_req_o | pins.mem_req_o | pins.lcd_req_o) != 0;
+    });
     return progress().complaint ? Pause::broken : Pause::halt;
 }
 
 nlohmann::ordered_json Harness::state() {
-    const Pins pins = core_->pins();
+    const Pins& pins = *pins_;
     state_.leds = {pins.leds0_o, pins.leds1_o, pins.leds2_o, pins.leds3_o};
     state_.lcd_buffer = pins.lcd_shown_o;
     state_.speaker = pins.speaker_frequency_o;
@@ -197,7 +187,7 @@ Bytes Harness::memory(std::size_t index) {
     if (index < register_memory || index > text_memory) {
         return memories_.copy(index);
     }
-    const Pins pins = core_->pins();
+    const Pins& pins = *pins_;
     pins.hold_i = 1;
     constexpr int clocks_to_clear_after_reset = 300;
     for (int i = 0; progress().steps == 0 && i < clocks_to_clear_after_reset; ++i) {

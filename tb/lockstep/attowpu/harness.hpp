@@ -14,12 +14,14 @@ namespace oddcore::attowpu {
 /// pins, and reads its retire port. It holds the records to what the pins really did.
 class Harness : public RtlEngine {
 public:
+    using RtlEngine::RtlEngine;
+
     nlohmann::ordered_json state() override;
     /// The memories inside the core are read through its peek port, which takes some clocks.
     Bytes memory(std::size_t index) override;
 
 private:
-    struct Port {
+    struct MemoryPort {
         std::optional<MemoryRequest> waiting;
         std::optional<std::uint64_t> read_data;
     };
@@ -30,14 +32,15 @@ private:
     void set_straps(const Pins& pins, const Config& config);
     void set_inputs(const Pins& pins);
     void tick(const Pins& pins);
-    void serve(Port& port, const std::optional<MemoryRequest>& offered, std::uint8_t is_ready);
+    void serve(MemoryPort& port, const std::optional<MemoryRequest>& offered,
+               std::uint8_t is_ready);
     void accept(const Retire& record);
     Pause finish(const Pins& pins);
 
-    std::unique_ptr<RtlCore<Pins>> core_;
+    std::optional<Pins> pins_;
     std::vector<MemoryShape> shapes_;
     PinMemories memories_{*this};
-    std::array<Port, 3> ports_;
+    std::array<MemoryPort, 3> ports_;
     std::vector<MemoryRequest> reported_writes_;
     InputScript script_;
     IdleWatch idle_watch_;

@@ -9,21 +9,18 @@
 namespace oddcore::attowpu {
 namespace {
 
-/// Returns its size.
-std::size_t attach(Image& image, const MemoryShape& memory, const std::string& file) {
-    const std::string bytes = read_file(file);
+void attach(Image& image, const MemoryShape& memory, const std::string& bytes) {
     image.segments.push_back({std::string(memory.name), 0, {bytes.begin(), bytes.end()}});
-    return bytes.size();
 }
 
 } // namespace
 
-std::optional<BackedMemory> attach_files(Image& image, Config& config) {
+std::optional<BackedMemory> attach_files(Image& image, Config& config, const ContentsReader& read) {
     const std::vector<MemoryShape> shapes = memories(config);
     for (const auto& [index, key] :
          {std::pair(a_memory, keys::a_image), {b_memory, keys::b_image}}) {
         if (!config.text(key).empty()) {
-            attach(image, shapes[index], config.text(key));
+            attach(image, shapes[index], read(config.text(key)));
             require_fit(image, std::span(shapes).subspan(index, 1), config.text(key));
         }
     }
@@ -39,7 +36,9 @@ std::optional<BackedMemory> attach_files(Image& image, Config& config) {
         throw Error(fmt::format("memory B cannot both be the file {} and be loaded from {}", file,
                                 config.text(keys::b_image)));
     }
-    config.set(shapes[b_memory].size_key, std::to_string(attach(image, shapes[b_memory], file)));
+    const std::string bytes = read_file(file);
+    attach(image, shapes[b_memory], bytes);
+    config.set(shapes[b_memory].size_key, std::to_string(bytes.size()));
     return config.flag(keys::b_writable) ? std::optional(BackedMemory{b_memory, file})
                                          : std::nullopt;
 }

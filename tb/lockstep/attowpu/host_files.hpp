@@ -5,6 +5,6 @@
 namespace oddcore::attowpu {
 
 /// Loads the files that the configuration names for memories A and B.
-std::optional<BackedMemory> attach_files(Image& image, Config& config);
+std::optional<BackedMemory> attach_files(Image& image, Config& config, const ContentsReader& read);
 
 } // namespace oddcore::attowpu

@@ -39,13 +39,15 @@ public:
     bool needs_records() const override { return true; }
 
     void observe(ByteSpan records) override {
-        for (; !records.empty() && !is_full(); records = records.subspan(sizeof(Retire))) {
+        if (is_full()) {
+            return;
+        }
+        for_each_record<Retire>(records, [this](const Retire& record) {
             add_attocycle();
-            const auto record = record_from<Retire>(records);
             if (record.command != 0 && record.unit() == speaker_unit) {
                 frequency_ = record.reg0;
             }
-        }
+        });
     }
 
     std::string finish(Engine& /*engine*/, std::vector<Message>& warnings) override {
@@ -91,7 +93,7 @@ private:
         sum_ += frequency_ == 0 ? 0 : phase_ < 2 * clock_hz_ ? -amplitude : amplitude;
         ++summed_;
         sample_clock_ += sample_rate;
-        if (sample_clock_ >= clock_hz_) {
+        if (sample_clock_ >= clock_hz_ && !is_full()) {
             for (; sample_clock_ >= clock_hz_; sample_clock_ -= clock_hz_) {
                 append(samples_, static_cast<std::uint64_t>(sum_ / summed_), 2);
             }

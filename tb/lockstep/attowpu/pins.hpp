@@ -1,90 +1,77 @@
 #pragma once
 
-#include "oddcore/tb/lockstep/rtl_core.hpp"
+#include "oddcore/tb/lockstep/ports.hpp"
 
-#include <cstdint>
-#include <memory>
-
-// Each port of attowpu_core, with the C++ type that Verilator gives its width.
+// Each port of attowpu_core, with its width.
 #define ODDCORE_ATTOWPU_PORTS(PORT)                                                                \
-    PORT(std::uint8_t, clk_i)                                                                      \
-    PORT(std::uint8_t, rst_i)                                                                      \
-    PORT(std::uint16_t, units_i)                                                                   \
-    PORT(std::uint32_t, attocode_size_i)                                                           \
-    PORT(std::uint32_t, memory_a_size_i)                                                           \
-    PORT(std::uint32_t, memory_b_size_i)                                                           \
-    PORT(std::uint8_t, memory_b_writable_i)                                                        \
-    PORT(std::uint32_t, clock_hz_i)                                                                \
-    PORT(std::uint8_t, key_byte_mode_i)                                                            \
-    PORT(std::uint8_t, code_req_o)                                                                 \
-    PORT(std::uint8_t, code_we_o)                                                                  \
-    PORT(std::uint32_t, code_addr_o)                                                               \
-    PORT(std::uint8_t, code_wdata_o)                                                               \
-    PORT(std::uint8_t, code_ready_i)                                                               \
-    PORT(std::uint8_t, code_rdata_i)                                                               \
-    PORT(std::uint8_t, mem_req_o)                                                                  \
-    PORT(std::uint8_t, mem_we_o)                                                                   \
-    PORT(std::uint8_t, mem_select_o)                                                               \
-    PORT(std::uint32_t, mem_addr_o)                                                                \
-    PORT(std::uint8_t, mem_wdata_o)                                                                \
-    PORT(std::uint8_t, mem_ready_i)                                                                \
-    PORT(std::uint8_t, mem_rdata_i)                                                                \
-    PORT(std::uint8_t, lcd_req_o)                                                                  \
-    PORT(std::uint8_t, lcd_we_o)                                                                   \
-    PORT(std::uint16_t, lcd_addr_o)                                                                \
-    PORT(std::uint32_t, lcd_wdata_o)                                                               \
-    PORT(std::uint8_t, lcd_ready_i)                                                                \
-    PORT(std::uint32_t, lcd_rdata_i)                                                               \
-    PORT(std::uint32_t, keys_i)                                                                    \
-    PORT(std::uint16_t, numeric_keys_i)                                                            \
-    PORT(std::uint32_t, switches0_i)                                                               \
-    PORT(std::uint32_t, switches1_i)                                                               \
-    PORT(std::uint32_t, switches2_i)                                                               \
-    PORT(std::uint32_t, switches3_i)                                                               \
-    PORT(std::uint32_t, leds0_o)                                                                   \
-    PORT(std::uint32_t, leds1_o)                                                                   \
-    PORT(std::uint32_t, leds2_o)                                                                   \
-    PORT(std::uint32_t, leds3_o)                                                                   \
-    PORT(std::uint8_t, lcd_shown_o)                                                                \
-    PORT(std::uint16_t, speaker_frequency_o)                                                       \
-    PORT(std::uint8_t, speaker_o)                                                                  \
-    PORT(std::uint8_t, stopped_o)                                                                  \
-    PORT(std::uint8_t, hold_i)                                                                     \
-    PORT(std::uint8_t, peek_memory_i)                                                              \
-    PORT(std::uint8_t, peek_addr_i)                                                                \
-    PORT(std::uint32_t, peek_data_o)                                                               \
-    PORT(std::uint8_t, retire_valid_o)                                                             \
-    PORT(std::uint32_t, retire_address_o)                                                          \
-    PORT(std::uint8_t, retire_insn_o)                                                              \
-    PORT(std::uint64_t, retire_bus_o)                                                              \
-    PORT(std::uint32_t, retire_next_address_o)                                                     \
-    PORT(std::uint8_t, retire_halt_o)                                                              \
-    PORT(std::uint8_t, retire_command_o)                                                           \
-    PORT(std::uint32_t, retire_data_o)                                                             \
-    PORT(std::uint8_t, retire_control_o)                                                           \
-    PORT(std::uint32_t, retire_reg0_o)                                                             \
-    PORT(std::uint32_t, retire_reg1_o)                                                             \
-    PORT(std::uint32_t, retire_reg2_o)                                                             \
-    PORT(std::uint8_t, retire_clear_o)                                                             \
-    PORT(std::uint8_t, retire_write_size_o)                                                        \
-    PORT(std::uint32_t, retire_write_address_o)                                                    \
-    PORT(std::uint32_t, retire_write_value_o)                                                      \
-    PORT(std::uint8_t, retire_queue_step_o)                                                        \
-    PORT(std::uint8_t, retire_queue_address_o)                                                     \
-    PORT(std::uint32_t, retire_queue_value_o)
+    PORT(clk_i, 1)                                                                                 \
+    PORT(rst_i, 1)                                                                                 \
+    PORT(units_i, 16)                                                                              \
+    PORT(attocode_size_i, 25)                                                                      \
+    PORT(memory_a_size_i, 29)                                                                      \
+    PORT(memory_b_size_i, 29)                                                                      \
+    PORT(memory_b_writable_i, 1)                                                                   \
+    PORT(clock_hz_i, 30)                                                                           \
+    PORT(key_byte_mode_i, 1)                                                                       \
+    PORT(code_req_o, 1)                                                                            \
+    PORT(code_we_o, 1)                                                                             \
+    PORT(code_addr_o, 24)                                                                          \
+    PORT(code_wdata_o, 8)                                                                          \
+    PORT(code_ready_i, 1)                                                                          \
+    PORT(code_rdata_i, 8)                                                                          \
+    PORT(mem_req_o, 1)                                                                             \
+    PORT(mem_we_o, 1)                                                                              \
+    PORT(mem_select_o, 1)                                                                          \
+    PORT(mem_addr_o, 28)                                                                           \
+    PORT(mem_wdata_o, 8)                                                                           \
+    PORT(mem_ready_i, 1)                                                                           \
+    PORT(mem_rdata_i, 8)                                                                           \
+    PORT(lcd_req_o, 1)                                                                             \
+    PORT(lcd_we_o, 1)                                                                              \
+    PORT(lcd_addr_o, 15)                                                                           \
+    PORT(lcd_wdata_o, 24)                                                                          \
+    PORT(lcd_ready_i, 1)                                                                           \
+    PORT(lcd_rdata_i, 24)                                                                          \
+    PORT(keys_i, 26)                                                                               \
+    PORT(numeric_keys_i, 11)                                                                       \
+    PORT(switches0_i, 32)                                                                          \
+    PORT(switches1_i, 32)                                                                          \
+    PORT(switches2_i, 32)                                                                          \
+    PORT(switches3_i, 32)                                                                          \
+    PORT(leds0_o, 32)                                                                              \
+    PORT(leds1_o, 32)                                                                              \
+    PORT(leds2_o, 32)                                                                              \
+    PORT(leds3_o, 32)                                                                              \
+    PORT(lcd_shown_o, 1)                                                                           \
+    PORT(speaker_frequency_o, 16)                                                                  \
+    PORT(speaker_o, 1)                                                                             \
+    PORT(stopped_o, 1)                                                                             \
+    PORT(hold_i, 1)                                                                                \
+    PORT(peek_memory_i, 2)                                                                         \
+    PORT(peek_addr_i, 8)                                                                           \
+    PORT(peek_data_o, 32)                                                                          \
+    PORT(retire_valid_o, 1)                                                                        \
+    PORT(retire_address_o, 24)                                                                     \
+    PORT(retire_insn_o, 8)                                                                         \
+    PORT(retire_bus_o, 64)                                                                         \
+    PORT(retire_next_address_o, 24)                                                                \
+    PORT(retire_halt_o, 1)                                                                         \
+    PORT(retire_command_o, 1)                                                                      \
+    PORT(retire_data_o, 32)                                                                        \
+    PORT(retire_control_o, 8)                                                                      \
+    PORT(retire_reg0_o, 32)                                                                        \
+    PORT(retire_reg1_o, 32)                                                                        \
+    PORT(retire_reg2_o, 32)                                                                        \
+    PORT(retire_clear_o, 1)                                                                        \
+    PORT(retire_write_size_o, 3)                                                                   \
+    PORT(retire_write_address_o, 28)                                                               \
+    PORT(retire_write_value_o, 32)                                                                 \
+    PORT(retire_queue_step_o, 2)                                                                   \
+    PORT(retire_queue_address_o, 5)                                                                \
+    PORT(retire_queue_value_o, 32)
 
 namespace oddcore::attowpu {
 
-struct Pins {
-    ODDCORE_ATTOWPU_PORTS(ODDCORE_DECLARE_PIN)
-
-    template <class Top>
-    static Pins of(Top& top) {
-        return {ODDCORE_ATTOWPU_PORTS(ODDCORE_PIN_OF_TOP)};
-    }
-};
-
-/// A core just powered up. The RTL library that a program links defines this.
-std::unique_ptr<RtlCore<Pins>> make_core(int seed);
+ODDCORE_DECLARE_CORE(ODDCORE_ATTOWPU_PORTS)
 
 } // namespace oddcore::attowpu

@@ -17,10 +17,10 @@ Machine description() {
         .settings = settings(),
         .memories = memories,
         .record = record_layout(),
-        .make_model = []() -> std::unique_ptr<Engine> {
-            return std::make_unique<Model>(sc_core::sc_gen_unique_name("km"));
-        },
-        .make_rtl = []() -> std::unique_ptr<RtlEngine> { return std::make_unique<Harness>(); },
+        .make_model = model_maker<Model>,
+        .ports = ports,
+        .make_core = make_core,
+        .make_harness = harness_maker<Harness>,
     };
 }
 

@@ -41,10 +41,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     waiting_output_.reset();
     transfers_.clear();
 
-    core_.reset();
-    core_ = make_core_(seed_of(config));
-    const Pins pins = core_->pins();
-    attach(*core_, pins.clk_i, config);
+    const Pins& pins = pins_.emplace(power_up(config));
     const auto size_of = [&](Space space) {
         return static_cast<std::uint32_t>(memories_.contents(index_of(space)).size());
     };
@@ -63,7 +60,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
 }
 
 Pause Harness::proceed() {
-    const Pins pins = core_->pins();
+    const Pins& pins = *pins_;
     while (!progress().budget_spent()) {
         // The clock stands still meanwhile, so that slow input cannot change the core's timing.
         if (pins.rx_req_o != 0 && !has_input() && !input_->ended) {
@@ -155,19 +152,18 @@ void Harness::check_against_pins(const Retire& record) {
     transfers_.clear();
 }
 
-/// A core that has stopped must stay stopped.
 Pause Harness::finish(const Retire& record) {
-    const Pins pins = core_->pins();
-    for (int i = 0; i < clocks_watched_after_stop; ++i) {
+    const Pins& pins = *pins_;
+    watch_after_stop([&] {
         drive_inputs(pins);
         settle();
-        if ((pins.mem_req_o | pins.tx_valid_o | pins.rx_req_o | pins.retire_valid_o) != 0) {
-            complain("the RTL goes on after it has stopped", true);
-        }
+        const bool active =
+            (pins.mem_req_o | pins.tx_valid_o | pins.rx_req_o | pins.retire_valid_o) != 0;
         rise();
-    }
-    if (pins.stopped_o == 0 || FaultCode{pins.fault_o} != record.fault) {
-        complain("stopped_o or fault_o does not show how the RTL stopped", true);
+        return active;
+    });
+    if (FaultCode{pins.fault_o} != record.fault) {
+        complain("fault_o does not show how the RTL stopped", true);
     }
     if (progress().complaint) {
         return Pause::broken;
@@ -180,10 +176,10 @@ Pause Harness::finish(const Retire& record) {
 }
 
 nlohmann::ordered_json Harness::state() {
-    const Pins pins = core_->pins();
+    const Pins& pins = *pins_;
     const auto peek = [&](std::uint8_t selector) {
         pins.peek_sel_i = selector;
-        core_->evaluate();
+        evaluate();
         return pins.peek_data_o;
     };
     State state;

@@ -4,7 +4,6 @@
 #include "oddcore/tb/lockstep/km/pins.hpp"
 #include "oddcore/tb/lockstep/pin_memories.hpp"
 
-#include <functional>
 #include <optional>
 
 namespace oddcore::km {
@@ -13,9 +12,7 @@ namespace oddcore::km {
 /// the core to the rules of those ports, and its retire records to what the pins really did.
 class Harness : public RtlEngine {
 public:
-    using CoreMaker = std::function<std::unique_ptr<RtlCore<Pins>>(int seed)>;
-
-    explicit Harness(CoreMaker make = make_core) : make_core_(std::move(make)) {}
+    using RtlEngine::RtlEngine;
 
     nlohmann::ordered_json state() override;
     Bytes memory(std::size_t index) override { return memories_.copy(index); }
@@ -38,8 +35,7 @@ private:
     void check_against_pins(const Retire& record);
     Pause finish(const Retire& record);
 
-    CoreMaker make_core_;
-    std::unique_ptr<RtlCore<Pins>> core_;
+    std::optional<Pins> pins_;
     PinMemories memories_{*this};
     const InputLog* input_ = nullptr;
     std::uint32_t previous_ip_ = 0;

@@ -1,69 +1,56 @@
 #pragma once
 
-#include "oddcore/tb/lockstep/rtl_core.hpp"
+#include "oddcore/tb/lockstep/ports.hpp"
 
-#include <cstdint>
-#include <memory>
-
-// Each port of km_core, with the C++ type that Verilator gives its width.
+// Each port of km_core, with its width.
 #define ODDCORE_KM_PORTS(PORT)                                                                     \
-    PORT(std::uint8_t, clk_i)                                                                      \
-    PORT(std::uint8_t, rst_i)                                                                      \
-    PORT(std::uint32_t, code_size_i)                                                               \
-    PORT(std::uint32_t, data_size_i)                                                               \
-    PORT(std::uint32_t, stack_size_i)                                                              \
-    PORT(std::uint64_t, outd_suffix_i)                                                             \
-    PORT(std::uint8_t, outd_suffix_len_i)                                                          \
-    PORT(std::uint8_t, mem_req_o)                                                                  \
-    PORT(std::uint8_t, mem_segment_o)                                                              \
-    PORT(std::uint32_t, mem_addr_o)                                                                \
-    PORT(std::uint8_t, mem_we_o)                                                                   \
-    PORT(std::uint8_t, mem_wdata_o)                                                                \
-    PORT(std::uint8_t, mem_ready_i)                                                                \
-    PORT(std::uint8_t, mem_rdata_i)                                                                \
-    PORT(std::uint8_t, tx_valid_o)                                                                 \
-    PORT(std::uint8_t, tx_data_o)                                                                  \
-    PORT(std::uint8_t, tx_ready_i)                                                                 \
-    PORT(std::uint8_t, rx_req_o)                                                                   \
-    PORT(std::uint8_t, rx_take_o)                                                                  \
-    PORT(std::uint8_t, rx_valid_i)                                                                 \
-    PORT(std::uint8_t, rx_data_i)                                                                  \
-    PORT(std::uint8_t, rx_end_i)                                                                   \
-    PORT(std::uint8_t, stopped_o)                                                                  \
-    PORT(std::uint8_t, fault_o)                                                                    \
-    PORT(std::uint8_t, peek_sel_i)                                                                 \
-    PORT(std::uint32_t, peek_data_o)                                                               \
-    PORT(std::uint8_t, retire_valid_o)                                                             \
-    PORT(std::uint8_t, retire_last_o)                                                              \
-    PORT(std::uint32_t, retire_ip_o)                                                               \
-    PORT(std::uint64_t, retire_insn_o)                                                             \
-    PORT(std::uint32_t, retire_next_ip_o)                                                          \
-    PORT(std::uint8_t, retire_rd_o)                                                                \
-    PORT(std::uint32_t, retire_rd_value_o)                                                         \
-    PORT(std::uint32_t, retire_sp_o)                                                               \
-    PORT(std::uint8_t, retire_flags_o)                                                             \
-    PORT(std::uint8_t, retire_halt_o)                                                              \
-    PORT(std::uint8_t, retire_fault_o)                                                             \
-    PORT(std::uint32_t, retire_fault_addr_o)                                                       \
-    PORT(std::uint8_t, retire_mem_size_o)                                                          \
-    PORT(std::uint8_t, retire_mem_segment_o)                                                       \
-    PORT(std::uint32_t, retire_mem_addr_o)                                                         \
-    PORT(std::uint32_t, retire_mem_value_o)                                                        \
-    PORT(std::uint8_t, retire_io_o)                                                                \
-    PORT(std::uint8_t, retire_io_byte_o)
+    PORT(clk_i, 1)                                                                                 \
+    PORT(rst_i, 1)                                                                                 \
+    PORT(code_size_i, 19)                                                                          \
+    PORT(data_size_i, 19)                                                                          \
+    PORT(stack_size_i, 19)                                                                         \
+    PORT(outd_suffix_i, 64)                                                                        \
+    PORT(outd_suffix_len_i, 4)                                                                     \
+    PORT(mem_req_o, 1)                                                                             \
+    PORT(mem_segment_o, 2)                                                                         \
+    PORT(mem_addr_o, 18)                                                                           \
+    PORT(mem_we_o, 1)                                                                              \
+    PORT(mem_wdata_o, 8)                                                                           \
+    PORT(mem_ready_i, 1)                                                                           \
+    PORT(mem_rdata_i, 8)                                                                           \
+    PORT(tx_valid_o, 1)                                                                            \
+    PORT(tx_data_o, 8)                                                                             \
+    PORT(tx_ready_i, 1)                                                                            \
+    PORT(rx_req_o, 1)                                                                              \
+    PORT(rx_take_o, 1)                                                                             \
+    PORT(rx_valid_i, 1)                                                                            \
+    PORT(rx_data_i, 8)                                                                             \
+    PORT(rx_end_i, 1)                                                                              \
+    PORT(stopped_o, 1)                                                                             \
+    PORT(fault_o, 3)                                                                               \
+    PORT(peek_sel_i, 3)                                                                            \
+    PORT(peek_data_o, 32)                                                                          \
+    PORT(retire_valid_o, 1)                                                                        \
+    PORT(retire_last_o, 1)                                                                         \
+    PORT(retire_ip_o, 32)                                                                          \
+    PORT(retire_insn_o, 48)                                                                        \
+    PORT(retire_next_ip_o, 32)                                                                     \
+    PORT(retire_rd_o, 3)                                                                           \
+    PORT(retire_rd_value_o, 32)                                                                    \
+    PORT(retire_sp_o, 32)                                                                          \
+    PORT(retire_flags_o, 3)                                                                        \
+    PORT(retire_halt_o, 1)                                                                         \
+    PORT(retire_fault_o, 3)                                                                        \
+    PORT(retire_fault_addr_o, 32)                                                                  \
+    PORT(retire_mem_size_o, 3)                                                                     \
+    PORT(retire_mem_segment_o, 2)                                                                  \
+    PORT(retire_mem_addr_o, 18)                                                                    \
+    PORT(retire_mem_value_o, 32)                                                                   \
+    PORT(retire_io_o, 2)                                                                           \
+    PORT(retire_io_byte_o, 8)
 
 namespace oddcore::km {
 
-struct Pins {
-    ODDCORE_KM_PORTS(ODDCORE_DECLARE_PIN)
-
-    template <class Top>
-    static Pins of(Top& top) {
-        return {ODDCORE_KM_PORTS(ODDCORE_PIN_OF_TOP)};
-    }
-};
-
-/// A core just powered up. The RTL library that a program links defines this.
-std::unique_ptr<RtlCore<Pins>> make_core(int seed);
+ODDCORE_DECLARE_CORE(ODDCORE_KM_PORTS)
 
 } // namespace oddcore::km

@@ -58,10 +58,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     waiting_transfer_.reset();
     transfers_.clear();
 
-    core_.reset();
-    core_ = make_core_(seed_of(config));
-    const Pins pins = core_->pins();
-    attach(*core_, pins.clk_i, config);
+    const Pins& pins = pins_.emplace(power_up(config));
     drive_straps(pins, start_address(image, config));
     pins.peek_sel_i = 0;
     pins.rst_i = 1;
@@ -100,7 +97,7 @@ std::uint64_t Harness::steps_in_batch() const {
 }
 
 Pause Harness::proceed() {
-    const Pins pins = core_->pins();
+    const Pins& pins = *pins_;
     while (!progress().budget_spent()) {
         // The clock stands still meanwhile, so that slow input cannot change the core's timing.
         if (pins.io_req_o != 0 && look_at(pins.io_device_o) == Keyboard::Status::needs_input) {
@@ -226,20 +223,16 @@ void Harness::check_against_pins(const Retire& record) {
     }
 }
 
-/// A core that has stopped must stay stopped.
 Pause Harness::finish(const Retire& record) {
-    const Pins pins = core_->pins();
-    for (int i = 0; i < clocks_watched_after_stop; ++i) {
-        if ((pins.mem_req_o | pins.io_req_o | pins.tick_ready_o | pins.retire_valid_o) != 0) {
-            complain("the RTL goes on after it has stopped", true);
-        }
+    const Pins& pins = *pins_;
+    watch_after_stop([&] {
+        const bool active =
+            (pins.mem_req_o | pins.io_req_o | pins.tick_ready_o | pins.retire_valid_o) != 0;
         drive_inputs(pins);
         settle();
         rise();
-    }
-    if (pins.stopped_o == 0) {
-        complain("stopped_o does not show that the RTL has stopped", true);
-    }
+        return active;
+    });
     if (progress().complaint) {
         return Pause::broken;
     }
@@ -251,10 +244,10 @@ Pause Harness::finish(const Retire& record) {
 }
 
 nlohmann::ordered_json Harness::state() {
-    const Pins pins = core_->pins();
+    const Pins& pins = *pins_;
     const auto peek = [&](std::size_t selector) {
         pins.peek_sel_i = static_cast<std::uint8_t>(selector);
-        core_->evaluate();
+        evaluate();
         return pins.peek_data_o;
     };
     Registers registers{.a = peek(0),

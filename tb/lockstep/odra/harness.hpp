@@ -5,7 +5,6 @@
 #include "oddcore/tb/lockstep/odra/pins.hpp"
 #include "oddcore/tb/lockstep/pin_memories.hpp"
 
-#include <functional>
 #include <optional>
 
 namespace oddcore::odra {
@@ -14,9 +13,7 @@ namespace oddcore::odra {
 /// port. It holds the records to what the pins really did, and their time to the ticks taken.
 class Harness : public RtlEngine {
 public:
-    using CoreMaker = std::function<std::unique_ptr<RtlCore<Pins>>(int seed)>;
-
-    explicit Harness(CoreMaker make = make_core) : make_core_(std::move(make)) {}
+    using RtlEngine::RtlEngine;
 
     std::uint64_t steps_in_batch() const override;
     nlohmann::ordered_json state() override;
@@ -48,8 +45,7 @@ private:
     void check_against_pins(const Retire& record);
     Pause finish(const Retire& record);
 
-    CoreMaker make_core_;
-    std::unique_ptr<RtlCore<Pins>> core_;
+    std::optional<Pins> pins_;
     PinMemories memories_{*this};
     Hardware hardware_;
     Tally tally_;

@@ -19,17 +19,16 @@ public:
     bool needs_records() const override { return true; }
 
     void observe(ByteSpan records) override {
-        for (; !records.empty(); records = records.subspan(sizeof(Retire))) {
-            const auto record = record_from<Retire>(records);
+        for_each_record<Retire>(records, [this](const Retire& record) {
             if (record.io == 0 || device_of(Fields::of(record.insn).tpg) != device_) {
-                continue;
+                return;
             }
             if (rows_.size() < max_file_bytes) {
                 rows_ += static_cast<char>(record.io_value);
             } else {
                 ran_out_ = true;
             }
-        }
+        });
     }
 
     std::string finish(Engine& /*engine*/, std::vector<Message>& warnings) override {
@@ -58,13 +57,13 @@ Artifact punched_tape(std::string_view help) {
 
 } // namespace
 
-std::optional<BackedMemory> mount_tapes(Image& image, Config& config) {
+std::optional<BackedMemory> mount_tapes(Image& image, Config& config, const ContentsReader& read) {
     for (const TapeDevice& reader : readers) {
         const std::string& file = config.text(reader.key);
         if (file.empty()) {
             continue;
         }
-        const std::string text = read_file(file);
+        const std::string text = read(file);
         Bytes rows(text.begin(), text.end());
         const unsigned channels = channels_of(reader.number);
         const auto wide =

@@ -112,7 +112,8 @@ TEST_CASE("attowpu: with XOR turned into OR, cosim names the attocycle, the symb
     box.program("DATA [6] unit {! 8 } code {! M_WR } send\n"
                 "unit {! 2 } code {! TMP_WR } send\nDATA [12] unit {! 4 } code {! XORB } send");
     box.write("b.bin", "1234");
-    const Finished run = box.run("attowpu-xor-is-or cosim p.att --json r.json "
+    box.plant_bug("attowpu_alu.v", "DATA ^ TEMP", "DATA | TEMP");
+    const Finished run = box.run("oddcore cosim p.att --rtl rtl --json r.json "
                                  "--set memory.b_file=b.bin --set memory.b_writable=true");
     CHECK(run.status == 4);
     CHECK_THAT(run.err, Contains("mismatch at step 114 (CTRL+7 !, running alu.XORB, at 0x71)") &&

@@ -11,7 +11,7 @@ using Catch::Contains;
 
 namespace {
 
-constexpr std::size_t memory_bytes = 1U << 24U;
+constexpr std::size_t attocode_bytes = 1U << 24U;
 
 Image image_of(Bytes bytes) {
     return {{{"attocode", 0, std::move(bytes)}}};
@@ -95,9 +95,9 @@ TEST_CASE("attoasm: any bytes disassemble to a source of the same bytes") {
 }
 
 TEST_CASE("attoasm: a full memory disassembles to a source of the same bytes") {
-    CHECK(survives_round_trip(image_of(Bytes(memory_bytes, 0x00))));
-    CHECK(survives_round_trip(image_of(Bytes(memory_bytes, 0x8F))));
-    Bytes noise(memory_bytes);
+    CHECK(survives_round_trip(image_of(Bytes(attocode_bytes, 0x00))));
+    CHECK(survives_round_trip(image_of(Bytes(attocode_bytes, 0x8F))));
+    Bytes noise(attocode_bytes);
     std::mt19937 random(1);
     for (std::uint8_t& byte : noise) {
         byte = static_cast<std::uint8_t>(random());

@@ -8,8 +8,8 @@ using Catch::Contains;
 
 namespace {
 
-struct Folder : Sandbox {
-    Folder() {
+struct SweepFolder : Sandbox {
+    SweepFolder() {
         // With interleave i, it is fetched in 128, and then every i word times, or i + 128 below 4.
         write("p.asm", " A=1\n A=A+2\n STOP\n KONIEC\n");
         write("count.asm", "next SKBG B1,end\n WE 1 ..next\nend STOP\n KONIEC\n");
@@ -30,7 +30,7 @@ struct Folder : Sandbox {
 
 TEST_CASE("drum sweep: every combination runs, in order, whatever the number of processes") {
     const std::string jobs = GENERATE("", "--jobs 1", "--jobs 5");
-    const Folder box;
+    const SweepFolder box;
     const Finished run = box.run("oddcore drum sweep p.asm --vary drum.rpm=60,120 "
                                  "--vary drum.interleave=1..5:2,7 --json r.json --csv r.csv " +
                                  jobs);
@@ -45,7 +45,7 @@ TEST_CASE("drum sweep: every combination runs, in order, whatever the number of 
 }
 
 TEST_CASE("drum sweep: the shards make up the whole") {
-    const Finished run = Folder().run(
+    const Finished run = SweepFolder().run(
         "s='oddcore drum sweep p.asm --vary drum.interleave=1..13:2'; $s --csv all > /dev/null;"
         "for i in 1 2 3; do $s --shard $i/3 --csv part$i > /dev/null; done; wc -l < part3;"
         "sort -nu part? | cmp - all");
@@ -54,7 +54,7 @@ TEST_CASE("drum sweep: the shards make up the whole") {
 }
 
 TEST_CASE("drum sweep: a source is assembled for each variant, and tapes may vary") {
-    const Folder box;
+    const SweepFolder box;
     box.write("v.asm", " AIF SYSPARM&0c10000\n NIC\n AFI\n STOP\n KONIEC\n");
     box.run("oddcore drum sweep v.asm --vary variant=1003,1013 --json r.json");
     CHECK(box.column("steps") == "1 2 ");
@@ -68,7 +68,7 @@ TEST_CASE("drum sweep: a source is assembled for each variant, and tapes may var
 }
 
 TEST_CASE("drum sweep: each run gets the input, and standard input is read only if one asks") {
-    const Folder box;
+    const SweepFolder box;
     const std::string sweep = "oddcore drum sweep count.asm p.asm --vary keys=0,1 --json r.json";
     box.run("printf ABC | " + sweep);
     CHECK(box.column("steps") == "8 8 3 3 ");
@@ -78,7 +78,7 @@ TEST_CASE("drum sweep: each run gets the input, and standard input is read only 
 }
 
 TEST_CASE("drum sweep: a grid file has programs with settings of their own, and names stay text") {
-    const Folder box;
+    const SweepFolder box;
     box.write("grid.yaml", "programs:\n  - ../p.asm\n  - {file: ../count.asm, name: '=<a,b>', "
                            "console.input: AB}\nvary:\n\tvariant: [1003-umcs, 1013-umcs]\n");
     const Finished run = box.run("mkdir d; mv grid.yaml d; oddcore drum sweep --grid d/grid.yaml "
@@ -92,7 +92,7 @@ TEST_CASE("drum sweep: a grid file has programs with settings of their own, and 
 }
 
 TEST_CASE("drum sweep: Ctrl-C keeps the runs that had finished") {
-    const Folder box;
+    const SweepFolder box;
     box.write("endless.asm", "again NIC ..again\n KONIEC\n");
     const Finished run = box.run("timeout --preserve-status -s INT 2 oddcore drum sweep p.asm "
                                  "endless.asm --json r.json");
@@ -117,7 +117,7 @@ TEST_CASE("drum sweep: bad grids are refused before anything runs") {
         {"p.asm --vary tapes.reader0=absent", 1, "absent: No such file"},
         {"--grid g.yaml", 1, "g.yaml:3:19: error: 'drum.rpm' must be a whole number"},
     }));
-    const Folder box;
+    const SweepFolder box;
     box.write("g.yaml", "programs: [p.asm]\nvary:\n  drum.rpm: [100, fast]\n");
     const Finished run = box.run("oddcore drum sweep --csv r.csv " + arguments);
     CHECK(run.status == status);

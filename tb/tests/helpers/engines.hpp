@@ -43,9 +43,7 @@ struct Outcome {
     template <class Record>
     std::vector<Record> records_as() const {
         std::vector<Record> all;
-        for (ByteSpan rest = records; !rest.empty(); rest = rest.subspan(sizeof(Record))) {
-            all.push_back(record_from<Record>(rest));
-        }
+        for_each_record<Record>(records, [&](const Record& record) { all.push_back(record); });
         return all;
     }
 };

@@ -60,9 +60,26 @@ std::set<std::string> Sandbox::files() const {
     return names;
 }
 
+void Sandbox::replace(std::string_view name, std::string_view original,
+                      std::string_view replacement) const {
+    std::string text = read(name);
+    const std::size_t place = text.find(original);
+    if (place == std::string::npos) {
+        throw std::logic_error(fmt::format("{} no longer has '{}'", name, original));
+    }
+    write(name, text.replace(place, original.size(), replacement));
+}
+
+void Sandbox::plant_bug(std::string_view file, std::string_view original,
+                        std::string_view replacement) const {
+    run(fmt::format("oddcore rtl export {} rtl", file.substr(0, file.find('_'))));
+    replace(fmt::format("rtl/{}", file), original, replacement);
+}
+
 Finished Sandbox::run(const std::string& command) const {
     const std::string line = fmt::format(
-        R"(cd {0} && PATH={1}:{1}/mutants:"$PATH" bash -c {2} </dev/null >../out 2>../err)",
+        R"(cd {0} && PATH={1}:"$PATH" ODDCORE_CACHE={1}/test-cache bash -c {2} )"
+        "</dev/null >../out 2>../err",
         shell_word(path().native()), shell_word(ODDCORE_BINARY_DIR), "\"$(cat ../command)\"");
     write("../command", command);
     const int status = std::system(line.c_str());

@@ -33,6 +33,13 @@ public:
     nlohmann::json read_json(std::string_view name) const;
     std::set<std::string> files() const;
 
+    /// Changes the first place in the file that has `original`. Throws if none has.
+    void replace(std::string_view name, std::string_view original,
+                 std::string_view replacement) const;
+    /// Exports the RTL that has this file to rtl/, and changes it there.
+    void plant_bug(std::string_view file, std::string_view original,
+                   std::string_view replacement) const;
+
     /// Runs a line of bash, with the built commands on the path and no standard input.
     Finished run(const std::string& command) const;
 

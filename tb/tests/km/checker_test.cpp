@@ -17,28 +17,27 @@ using Tampering = std::function<void(const Pins&)>;
 
 /// A Verilated model computes an output again only when its inputs change. So the pins are put
 /// back before each evaluation, and tampered with after it.
-class TamperedCore : public RtlCore<Pins> {
+class TamperedCore : public Circuit {
 public:
     TamperedCore(int seed, Tampering tamper)
-        : core_(km::make_core(seed)), tamper_(std::move(tamper)) {}
+        : core_(km::make_core(seed)), inside_(*core_), tamper_(std::move(tamper)) {}
 
-    Pins pins() override { return Pins::of(outside_); }
+    void* pin(const char* name) override { return &values_[name]; }
     void evaluate() override {
-        const Pins inside = core_->pins();
-#define COPY_INPUT(type, name)                                                                     \
+#define COPY_INPUT(name, bits)                                                                     \
     if (std::string_view(#name).ends_with("_i")) {                                                 \
-        inside.name = outside_.name;                                                               \
+        inside_.name = outside_.name;                                                              \
     }
         ODDCORE_KM_PORTS(COPY_INPUT)
         core_->evaluate();
-#define COPY_OUTWARDS(type, name) outside_.name = inside.name;
+#define COPY_OUTWARDS(name, bits) outside_.name = inside_.name;
         ODDCORE_KM_PORTS(COPY_OUTWARDS)
-        tamper_(pins());
+        tamper_(outside_);
     }
-    void open_wave(const std::string& file) override {
+    void open_wave(const char* file) override {
         core_->open_wave(file);
     }
-    void dump_wave(std::uint64_t time) override {
+    void dump_wave(unsigned long long time) override {
         core_->dump_wave(time);
     }
     void close_wave() override {
@@ -46,14 +45,11 @@ public:
     }
 
 private:
-    struct Values {
-#define DECLARE_VALUE(type, name) type name = 0;
-        ODDCORE_KM_PORTS(DECLARE_VALUE)
-    };
-
-    std::unique_ptr<RtlCore<Pins>> core_;
+    std::unique_ptr<Circuit> core_;
+    Pins inside_;
     Tampering tamper_;
-    Values outside_;
+    std::map<std::string, std::uint64_t> values_;
+    Pins outside_{*this};
 };
 
 km::Harness tampered(const Tampering& tamper) {
@@ -173,12 +169,13 @@ TEST_CASE("km: memories are compared at the end") {
     // The harness's checks leave a core no way to get this far, so the memory itself is tampered
     // with.
     class WrongStack : public km::Harness {
+        using Harness::Harness;
         Bytes memory(std::size_t index) override {
             Bytes bytes = Harness::memory(index);
             bytes.back() ^= index == 2 ? 0x40 : 0;
             return bytes;
         }
-    } rtl;
+    } rtl(km::make_core);
     const Caught caught = catch_with(rtl, "NOP");
     CHECK(caught.step == 2);
     REQUIRE(caught.differences.size() == 1);

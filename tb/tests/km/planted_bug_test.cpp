@@ -1,4 +1,4 @@
-// The real command, built around the real RTL with one line changed. See CMakeLists.txt.
+// The real command, on the real RTL with one line changed.
 
 #include "../helpers/sandbox.hpp"
 
@@ -30,7 +30,9 @@ TEST_CASE("km: with XOR turned into OR, cosim names the step, the line and the f
     box.write("it's here.kas", program);
     CHECK(box.run("echo 12 | oddcore cosim \"it's here.kas\"").status == 0);
 
-    const Finished run = box.run("echo 12 | km-xor-is-or cosim \"it's here.kas\" --json r.json");
+    box.plant_bug("km_alu.v", "a_i ^ b_i", "a_i | b_i");
+    const Finished run =
+        box.run("echo 12 | oddcore cosim --rtl rtl \"it's here.kas\" --json r.json");
     CHECK(run.status == 4);
     CHECK(run.out == "12\n");
     CHECK_THAT(run.err,
@@ -68,10 +70,11 @@ TEST_CASE("km: the waveform of a mismatch goes where it is asked to, and the rep
           "cannot") {
     const Sandbox box;
     box.write("p.kas", program);
-    const std::string command = "km-xor-is-or cosim p.kas --set console.input=12 ";
+    box.plant_bug("km_alu.v", "a_i ^ b_i", "a_i | b_i");
+    const std::string command = "oddcore cosim p.kas --rtl rtl --set console.input=12 ";
     CHECK(box.run(command + "--mismatch-wave near.fst").status == 4);
     CHECK(box.run(command + "--wave all.fst").status == 4);
-    CHECK(box.files() == std::set<std::string>{"p.kas", "near.fst", "all.fst"});
+    CHECK(box.run("ls").out == "all.fst\nnear.fst\np.kas\nrtl\n");
     CHECK_THAT(box.run("fst2vcd all.fst").out, Contains("\n#100\n"));
 
     const Finished lost = box.run(command + "--mismatch-wave absent/near.fst");
@@ -86,9 +89,9 @@ TEST_CASE("km: the waveform of a mismatch goes where it is asked to, and the rep
 TEST_CASE("km: RTL that hangs is a mismatch at the step that it never finishes") {
     const Sandbox box;
     box.write("p.kas", program);
+    box.plant_bug("km_serial.v", "step_q == b_i[4:0]", "step_q == b_i[4:0] && !shr_i");
     const std::string command = GENERATE("cosim", "run --engine rtl");
-    const Finished run =
-        box.run("echo 12 | km-shift-never-ends " + command + " p.kas --json r.json");
+    const Finished run = box.run("echo 12 | oddcore " + command + " p.kas --rtl rtl --json r.json");
     CHECK(run.status == 4);
     CHECK_THAT(run.err, Contains("mismatch at step 126") && Contains("the RTL hangs"));
     CHECK(box.read_json("r.json")["steps"] == 125);
@@ -101,7 +104,9 @@ TEST_CASE("km: RTL that hangs is a mismatch at the step that it never finishes")
 TEST_CASE("km: a write that the retire port does not show is traced to the step that made it") {
     const Sandbox box;
     box.write("p.kas", ".CODE\nNOP\nMOV B, 6\n@wait: INC C\nCMP C, 100\nJL @wait\nOUTD D\n");
-    const Finished run = box.run("km-write-lands-twice cosim p.kas --json r.json");
+    box.plant_bug("km_registers.v", "write_code_i == D) d_q",
+                  "(write_code_i == D || write_code_i == B)) d_q");
+    const Finished run = box.run("oddcore cosim p.kas --rtl rtl --json r.json");
     CHECK(run.status == 4);
     CHECK_THAT(run.err, Contains("p.kas:3:1: error: mismatch at step 2 (MOV B, 6"));
     CHECK(box.read_json("r.json")["mismatch"]["fields"].dump() ==

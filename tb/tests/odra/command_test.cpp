@@ -16,7 +16,7 @@ const char* const source = "        BLOK 8\n"
                            "        STOP 0 ..*\n"
                            "        DS 'Żąć'.\n"
                            "        KONIEC wejście\n";
-const char* const words = "00010 0700002400220\n00011 7260000000220\n00012 6733343571006\n";
+const char* const three_words = "00010 0700002400220\n00011 7260000000220\n00012 6733343571006\n";
 
 struct Folder : Sandbox {
     Folder() { write("p.asm", source); }
@@ -34,7 +34,7 @@ TEST_CASE("odra: asm writes either tape, words and memh") {
     CHECK_THAT(run.out,
                Catch::StartsWith("block 00010 to 00012, 3 words\nstart 00010\nchecksum right\n"
                                  "block 00010 to 00012, 3 words\n  00010 0700002400220  A"));
-    CHECK(box.read("p.words") == words);
+    CHECK(box.read("p.words") == three_words);
     CHECK(box.read("p.memh").size() == 8192 * 11);
     CHECK(box.read("p.memh").substr(8 * 11, 11) == "0e000a0090\n");
     CHECK_THAT(box.read("p.lst"),
@@ -66,8 +66,8 @@ TEST_CASE("odra: tapes convert into each other, and disassemble to the same tape
                 "oddcore disasm p.words > list.asm; oddcore asm list.asm --format words");
     CHECK(run.err.empty());
     CHECK(run.status == 0);
-    CHECK(box.read("p.words") == words);
-    CHECK(box.read("list.words") == words);
+    CHECK(box.read("p.words") == three_words);
+    CHECK(box.read("list.words") == three_words);
 }
 
 TEST_CASE("odra: options give the numbered tapes, ASMPARM and SYSPARM") {
@@ -78,7 +78,8 @@ TEST_CASE("odra: options give the numbered tapes, ASMPARM and SYSPARM") {
         "oddcore asm p.asm && oddcore asm main.asm --tape 0c11=more.asm --tape 2=p.pt5 "
         "--format words -o /dev/stdout ";
     CHECK(box.run(command + "--asmparm 0b101").out ==
-          std::string("00000 0000000000005\n00001 0000000014002\n00002 0000000000003\n") + words);
+          std::string("00000 0000000000005\n00001 0000000014002\n00002 0000000000003\n") +
+              three_words);
     CHECK_THAT(box.run(command + "--set variant=1003").out, Contains("00001 0000000000002\n"));
     CHECK_THAT(box.run(command + "--set variant=1013").out, Contains("00001 0000000010002\n"));
     CHECK_THAT(box.run(command + "--sysparm 9 --set variant=1003").out,
@@ -96,7 +97,8 @@ TEST_CASE("odra: without an option, a numbered tape is found by its name") {
                 "text 3 other/10-c.asm; oddcore asm p.asm -o 3-data.pt5; text 9 3-data.asm.pt5;" +
                 command);
     CHECK(run.out ==
-          std::string("00000 0000000000001\n00001 0000000000002\n00002 0000000000003\n") + words);
+          std::string("00000 0000000000001\n00001 0000000000002\n00002 0000000000003\n") +
+              three_words);
     CHECK_THAT(box.run("cp 1.asm 1-b.asm;" + command).err, Contains("could be 1-b.asm or 1.asm"));
     CHECK(box.run(command + " --tape 1=1.asm").out == run.out);
 }

@@ -14,8 +14,8 @@ constexpr std::size_t rows_per_word = 8;
 /// A tag and a word: the size of a start record, and of a checksum.
 constexpr std::size_t short_record = 1 + rows_per_word;
 
-struct Folder : Sandbox {
-    Folder() {
+struct TapeFolder : Sandbox {
+    TapeFolder() {
         std::filesystem::create_directory_symlink(project_file("firmware/odra"), path("f"));
     }
 
@@ -45,7 +45,7 @@ struct Folder : Sandbox {
 
 TEST_CASE("odra firmware: the loader boots a program on every variant") {
     const std::string variant = GENERATE("1003", "1013", "1003-umcs", "1013-umcs");
-    const Folder box;
+    const TapeFolder box;
     REQUIRE(box.run("oddcore asm f/primes.asm -o p.pt5").status == 0);
     const Finished run = box.boot(box.read("p.pt5"), "--set keys=7 --set variant=" + variant);
     CHECK(run.status == 0);
@@ -53,13 +53,13 @@ TEST_CASE("odra firmware: the loader boots a program on every variant") {
 }
 
 TEST_CASE("odra firmware: the loader enters at the start address, or else at 0") {
-    const Folder box;
+    const TapeFolder box;
     CHECK(box.boot(box.letter_tape("there")).out == "E");
     CHECK(box.boot(box.letter_tape("")).out == "A");
 }
 
 TEST_CASE("odra firmware: the loader refuses a tape with one flipped hole") {
-    const Folder box;
+    const TapeFolder box;
     std::string tape = box.letter_tape("there");
     // In the first word, in the start address, and in the checksum itself.
     for (const std::size_t row :
@@ -74,7 +74,7 @@ TEST_CASE("odra firmware: the loader refuses a tape with one flipped hole") {
 }
 
 TEST_CASE("odra firmware: the loader refuses an unknown tag") {
-    const Folder box;
+    const TapeFolder box;
     std::string tape = box.letter_tape("there");
     tape[tape.size() - short_record] ^= 1;
     const Finished run = box.boot(tape, "");
@@ -83,7 +83,7 @@ TEST_CASE("odra firmware: the loader refuses an unknown tag") {
 }
 
 TEST_CASE("odra firmware: 32 blank rows end a tape that has no checksum") {
-    const Folder box;
+    const TapeFolder box;
     std::string tape = box.letter_tape("there");
     const std::string checksum = tape.substr(tape.size() - short_record);
     tape.resize(tape.size() - short_record);
@@ -101,7 +101,7 @@ TEST_CASE("odra firmware: copy.asm prints a tape, and punches it without its bla
     const bool umcs = GENERATE(true, false);
     const std::string odra = from_hex("18 09 0A 03 04");
     const std::string year = from_hex("1B 17 18 15 01 08 02");
-    const Folder box;
+    const TapeFolder box;
     box.write("in.pt5", std::string(40, '\0') + odra + std::string(31, '\0') + year +
                             std::string(umcs ? 0 : 32, '\0'));
     const Finished run =
@@ -114,7 +114,7 @@ TEST_CASE("odra firmware: copy.asm prints a tape, and punches it without its bla
 
 TEST_CASE("odra firmware: a loop runs several times faster on ferrite than on the drum") {
     const std::string interleave = GENERATE("1", "7");
-    const Folder box;
+    const TapeFolder box;
     const auto word_times = [&](const std::string& options) {
         CHECK(box.run("oddcore run f/collatz.asm --json r.json --set drum.interleave=" +
                       interleave + options)
@@ -125,7 +125,7 @@ TEST_CASE("odra firmware: a loop runs several times faster on ferrite than on th
 }
 
 TEST_CASE("odra firmware: PUTREAL prints floats of either sign and any size") {
-    const Folder box;
+    const TapeFolder box;
     box.write("p.asm", " B4=6\nnext AC=[table+B5]\n SKS PUTREAL\n SKS NEWLINE\n B5=(B5+1)\n"
                        " SKLC B4--, next\n STOP ..*\n"
                        "table DS 0, -1.0, -123.456, 0.001, 9.9999999, 3e-20, -0x1.0p63\n"

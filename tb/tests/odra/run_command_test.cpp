@@ -12,8 +12,8 @@ using Catch::Contains;
 
 namespace {
 
-struct Folder : Sandbox {
-    Folder() {
+struct RunFolder : Sandbox {
+    RunFolder() {
         write("copy.asm", "next WE 2\n LL 34\n WY 5\n LP 3\n WY 13 ..next\n KONIEC\n");
         write("three.asm", " BLOK 5\nfirst A=1\n A=A+2\n STOP\n KONIEC first\n");
         write("in.pt5", std::string("\1\0\37", 3));
@@ -24,7 +24,7 @@ struct Folder : Sandbox {
 
 TEST_CASE("odra: reading past the end of a tape names the reader, and keeps what was punched") {
     const std::string command = GENERATE("run", "run --engine rtl", "cosim");
-    const Folder box;
+    const RunFolder box;
     const Finished run = box.run(
         "oddcore " + command + " copy.asm --reader2 <(cat in.pt5) --punch5 5.pt5 --punch13 8.pt8");
     CHECK(run.status == 3);
@@ -35,7 +35,7 @@ TEST_CASE("odra: reading past the end of a tape names the reader, and keeps what
 }
 
 TEST_CASE("odra: a configuration names tapes from its own folder") {
-    const Folder box;
+    const RunFolder box;
     const Finished run =
         box.run("mkdir dir; echo 'tapes: {reader2: ../in.pt5, punch5: out.pt5}' > dir/c.yaml;"
                 "oddcore run copy.asm --config dir/c.yaml --max-steps 15");
@@ -45,7 +45,7 @@ TEST_CASE("odra: a configuration names tapes from its own folder") {
 
 TEST_CASE("odra: the summary gives the machine's time") {
     // 5 + 3 word times for the first and 129 for each other, of which 4 each are not waiting.
-    const Folder box;
+    const RunFolder box;
     const Finished run = box.run("oddcore run three.asm --json r.json --trace t");
     CHECK(run.err == "machine time 0.046 s, 2.1 revolutions; waiting 95.5% for the drum and 0.0% "
                      "for devices\nhalt: 3 steps on the model\n");
@@ -55,7 +55,7 @@ TEST_CASE("odra: the summary gives the machine's time") {
 }
 
 TEST_CASE("odra: a run starts at the setting, else where the image says, else at 0") {
-    const Folder box;
+    const RunFolder box;
     const Finished run = box.run(
         "oddcore asm three.asm; oddcore asm three.asm --format words; oddcore config odra > c.yaml;"
         "for p in three.pt5 'three.pt5 --config c.yaml' 'three.pt5 --set start=6' three.words; do "
@@ -64,14 +64,14 @@ TEST_CASE("odra: a run starts at the setting, else where the image says, else at
 }
 
 TEST_CASE("odra: --realtime does not run ahead of the machine") {
-    const Folder box;
+    const RunFolder box;
     const auto start = std::chrono::steady_clock::now();
     CHECK(box.run("oddcore run three.asm --realtime --set drum.rpm=300").status == 0);
     CHECK(std::chrono::steady_clock::now() - start >= std::chrono::milliseconds(266 * 1000 / 640));
 }
 
 TEST_CASE("odra: at the original pace the RTL misses no word time") {
-    const Folder box;
+    const RunFolder box;
     box.write("p.asm",
               " AC=[x]\n AC=AC/[x]\n M=[x], A=M, AM=A*M\n ALD 255\n STOP\nx DS 3.0\n KONIEC\n");
     REQUIRE(box.run("oddcore cosim p.asm --set rtl.clocks_per_word=2083 --json r.json").status ==
@@ -81,8 +81,9 @@ TEST_CASE("odra: at the original pace the RTL misses no word time") {
 }
 
 TEST_CASE("odra: lockstep finds a drum that is out of step, though every result is right") {
-    const Folder box;
-    const Finished run = box.run("odra-late-drum cosim three.asm --json r.json");
+    const RunFolder box;
+    box.plant_bug("odra_drum.v", "place_d == sought_i", "place_q == sought_i");
+    const Finished run = box.run("oddcore cosim three.asm --rtl rtl --json r.json");
     CHECK(run.status == 4);
     CHECK_THAT(run.err, Contains("three.asm:2:1: error: mismatch at step 1"));
     CHECK(box.read_json("r.json")["mismatch"]["fields"].dump() ==
@@ -100,7 +101,7 @@ TEST_CASE("odra: bad tapes and settings for a run are refused") {
         {"copy.asm --set variant=1204", 1, "must be one of"},
         {"copy.asm --machine km --realtime", 2, "--realtime is not an option for km"},
     }));
-    const Folder box;
+    const RunFolder box;
     const Finished run = box.run("oddcore run " + arguments);
     CHECK(run.status == status);
     CHECK_THAT(run.err, Contains(text));

@@ -29,7 +29,7 @@ std::string printed(std::u32string_view written) {
     return TextTape::read(as_text(rows_of(written)), "t").text;
 }
 
-Bytes punched(const std::string& text) {
+Bytes punched_rows(const std::string& text) {
     std::vector<Message> warnings;
     return punch_text({"t.asm", text}, warnings);
 }
@@ -98,13 +98,13 @@ TEST_CASE("odra: any text that the teleprinter can print comes back from its tap
         for (std::size_t left = random() % 30; left > 0; --left) {
             utf8::append(text, alphabet[random() % alphabet.size()]);
         }
-        CHECK(TextTape::read(as_text(punched(text)), "t").text == text);
+        CHECK(TextTape::read(as_text(punched_rows(text)), "t").text == text);
     }
 }
 
 TEST_CASE("odra: a punched source has each constant in the mode that it needs") {
-    CHECK(punched("a'A''' ;'\n'ą'") == rows_of(U"●●●▼▼▼▲▼▼a▼▼▲'▼A▲''' ;'\n▼▼▲'▲ą'"));
-    CHECK(punched("a\u0328\tB\u00A0") == punched("ą       B "));
+    CHECK(punched_rows("a'A''' ;'\n'ą'") == rows_of(U"●●●▼▼▼▲▼▼a▼▼▲'▼A▲''' ;'\n▼▼▲'▲ą'"));
+    CHECK(punched_rows("a\u0328\tB\u00A0") == punched_rows("ą       B "));
 }
 
 TEST_CASE("odra: a character that the teleprinter lacks is an error, but in a comment a warning") {
@@ -112,10 +112,10 @@ TEST_CASE("odra: a character that the teleprinter lacks is an error, but in a co
     const Bytes rows = punch_text({"t.asm", "A ;\"\n/* $ */"}, warnings);
     CHECK(TextTape::read(as_text(rows), "t").text == "A ;?\n/* ? */");
     CHECK(warnings.size() == 2);
-    CHECK_THROWS_WITH(punched("A\n DS 'x$' @"),
+    CHECK_THROWS_WITH(punched_rows("A\n DS 'x$' @"),
                       Contains("t.asm:2:7: error: the teleprinter has no '$'") &&
                           Contains("t.asm:2:10"));
-    CHECK_THROWS_WITH(punched("\xB1"), Contains("--encoding"));
+    CHECK_THROWS_WITH(punched_rows("\xB1"), Contains("--encoding"));
     CHECK_THROWS_WITH(TextTape::read("\x1F\x03KONIEC", "t.pt5"), Contains("row 3 is 0x4B"));
 }
 
@@ -179,7 +179,7 @@ TEST_CASE("odra: the wrong kind of tape is named as such") {
                       Contains("has 8 channels"));
     CHECK_THROWS_WITH(eight_channel_layout().read(five_channel_layout().punch(sample), "t"),
                       Contains("has 5 channels"));
-    CHECK_THROWS_WITH(five_channel_layout().read(as_text(punched("A")), "t"),
+    CHECK_THROWS_WITH(five_channel_layout().read(as_text(punched_rows("A")), "t"),
                       Contains("tape of text"));
     CHECK_THROWS_WITH(five_channel_layout().read(std::string(9, '\0'), "t"),
                       Contains("blank tape"));

@@ -136,8 +136,8 @@ cli::ExitStatus optimize_program(const cli::Options& options) {
         checks.push_back({read_file(file), true});
     }
     OutputFile& tape = outputs.open(options.output);
-    OutputFile* listing = options.listing.empty() ? nullptr : &outputs.open(options.listing);
-    OutputFile* json = options.json.empty() ? nullptr : &outputs.open(options.json);
+    OutputFile* listing = outputs.open_if_named(options.listing);
+    OutputFile* json = outputs.open_if_named(options.json);
 
     const Image& original = subject.program.image();
     const auto hardware = odra::Hardware::of(subject.config);

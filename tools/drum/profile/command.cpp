@@ -14,12 +14,9 @@ constexpr std::uint64_t default_top = 15;
 cli::ExitStatus profile_command(const cli::Options& options) {
     OutputFiles outputs;
     Subject subject = Subject::read(options, FileRole::either, outputs);
-    const auto open = [&](const std::string& path) {
-        return path.empty() ? nullptr : &outputs.open(path);
-    };
-    OutputFile* const csv = open(options.csv);
-    OutputFile* const json = open(options.json);
-    OutputFile* const html = open(options.html);
+    OutputFile* const csv = outputs.open_if_named(options.csv);
+    OutputFile* const json = outputs.open_if_named(options.json);
+    OutputFile* const html = outputs.open_if_named(options.html);
 
     const Program& program = subject.program;
     Profile profile{odra::Hardware::of(subject.config)};

@@ -100,7 +100,7 @@ private:
                 image.attachments.erase(setting.key);
             }
         }
-        program.machine.attach_files(image, config);
+        program.machine.attach_files(image, config, read_whole_file);
         return image;
     }
 

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace oddcore {
+
+/// The Verilog itself gave up: an assertion failed, it called $stop or $finish, or it never
+/// settled.
+using CircuitFailure = std::domain_error;
+
+/// A simulated circuit, as a harness sees it: pins and nothing else. So one harness, compiled
+/// once, drives any RTL that has those pins.
+class Circuit {
+public:
+    virtual ~Circuit() = default;
+
+    /// Where a port's value is kept, in the smallest of 8, 16, 32 and 64 bits. Null if it has none.
+    virtual void* pin(const char* name) = 0;
+    /// May throw CircuitFailure.
+    virtual void evaluate() = 0;
+
+    /// An FST waveform of every signal, with times in nanoseconds.
+    virtual void open_wave(const char* file) = 0;
+    virtual void dump_wave(unsigned long long time) = 0;
+    virtual void close_wave() = 0;
+};
+
+} // namespace oddcore

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "circuit.hpp"
+
+#include <verilated.h>
+#include <verilated_fst_c.h>
+
+#include <map>
+#include <string>
+
+#define ODDCORE_PIN_ADDRESS(name, bits) {#name, &top.name},
+
+namespace oddcore {
+
+using PinAddresses = std::map<std::string, void*>;
+
+/// Puts a class that Verilator generated behind Circuit.
+template <class Top>
+class VerilatedCircuit final : public Circuit {
+public:
+    /// `seed` decides the state that the circuit powers up with.
+    VerilatedCircuit(int seed, PinAddresses (*list_pins)(Top& top))
+        : top_(prepared(context_, seed)), pins_(list_pins(top_)) {}
+    VerilatedCircuit(const VerilatedCircuit&) = delete;
+    VerilatedCircuit& operator=(const VerilatedCircuit&) = delete;
+    ~VerilatedCircuit() override { wave_.close(); }
+
+    void* pin(const char* name) override {
+        const auto found = pins_.find(name);
+        return found != pins_.end() ? found->second : nullptr;
+    }
+    void evaluate() override { top_.eval(); }
+
+    void open_wave(const char* file) override {
+        top_.trace(&wave_, all_levels);
+        wave_.set_time_unit("ns");
+        wave_.set_time_resolution("ns");
+        wave_.open(file);
+    }
+    void dump_wave(unsigned long long time) override { wave_.dump(static_cast<uint64_t>(time)); }
+    void close_wave() override { wave_.close(); }
+
+private:
+    static constexpr int all_levels = 99;
+    static constexpr int random_values = 2;
+
+    static VerilatedContext* prepared(VerilatedContext& context, int seed) {
+        Verilated::threadContextp(&context);
+        context.threads(1);
+        context.randReset(random_values);
+        context.randSeed(seed);
+        context.traceEverOn(true);
+        return &context;
+    }
+
+    VerilatedContext context_;
+    Top top_;
+    PinAddresses pins_;
+    VerilatedFstC wave_;
+};
+
+} // namespace oddcore

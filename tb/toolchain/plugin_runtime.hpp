@@ -1,0 +1,32 @@
+#pragma once
+
+// Comes before Verilator's runtime, when that is compiled for a plugin. Left alone, the runtime
+// would print to standard output, which is the program's, and abort the whole command.
+
+#include "../lockstep/circuit.hpp"
+
+#include <cstdio>
+#include <string>
+
+#define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)
+#define VL_VPRINTF(format, arguments) std::vfprintf(stderr, format, arguments)
+#define VL_USER_FINISH
+#define VL_USER_STOP
+#define VL_USER_FATAL
+
+// NOLINTBEGIN(misc-definitions-in-headers): one source includes it
+void vl_fatal(const char* file, int line, const char* /*scope*/, const char* text) {
+    const bool placed = file != nullptr && *file != '\0';
+    throw oddcore::CircuitFailure(
+        "the RTL gave up" +
+        (placed ? " at " + std::string(file) + ":" + std::to_string(line) : "") + ": " + text);
+}
+
+void vl_stop(const char* file, int line, const char* scope) {
+    vl_fatal(file, line, scope, "an assertion failed, or it called $stop or $fatal");
+}
+
+void vl_finish(const char* file, int line, const char* scope) {
+    vl_fatal(file, line, scope, "it called $finish");
+}
+// NOLINTEND(misc-definitions-in-headers)

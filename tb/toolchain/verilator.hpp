@@ -1,0 +1,22 @@
+#pragma once
+
+#include "oddcore/tb/lockstep/ports.hpp"
+#include "oddcore/tb/toolchain/design.hpp"
+
+#include <span>
+
+namespace oddcore {
+
+struct Verilation {
+    /// The top must have these. Any other input is tied low.
+    std::span<const Port> ports;
+    /// For a flat netlist that a tool wrote: no warnings, and only the ports in waveforms.
+    bool generated = false;
+    std::vector<std::string> more_arguments;
+};
+
+/// Verilates and compiles the design, or finds that in the cache, and loads it into this process.
+/// Throws LocatedError or Error, in terms of the user's files, for what is wrong with it.
+CircuitMaker compile(const Design& design, const Verilation& verilation, const MessageSink& tell);
+
+} // namespace oddcore

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "oddcore/tb/lockstep/ports.hpp"
+#include "oddcore/tb/toolchain/design.hpp"
+
+#include <span>
+
+// Reads what Verilator wrote, and says it in terms of the user's files.
+
+namespace oddcore {
+
+/// The errors and warnings in its log, up to a cap.
+std::vector<Message> verilator_messages(const Design& design, const std::string& log);
+
+/// Holds the top's ports, as its generated header lists them, to those that are wanted. Throws
+/// LocatedError with every difference. Returns the other inputs.
+std::vector<std::string> check_ports(const Design& design, const std::string& header,
+                                     std::span<const Port> wanted);
+
+} // namespace oddcore

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "oddcore/support/process.hpp"
+#include "oddcore/tb/toolchain/verilator.hpp"
+
+#include <cstdint>
+#include <map>
+
+namespace oddcore {
+
+inline constexpr Tool yosys_tool{"yosys", "yosys"};
+
+/// The cache folder in which Yosys has run these commands on the design, with its top chosen and
+/// its parameters set. The commands run in rtl/ there, so they name their results `../NAME`.
+/// Throws LocatedError or Error if Yosys refuses the design.
+std::filesystem::path run_yosys(const Design& design,
+                                const std::map<std::string, std::uint64_t>& parameters,
+                                const std::string& commands, const MessageSink& tell);
+
+/// A design as `synth_ice40` maps it to the cells of an iCE40.
+class Netlist {
+public:
+    Netlist(const Design& design, const std::map<std::string, std::uint64_t>& parameters,
+            const MessageSink& tell);
+
+    /// For nextpnr.
+    std::filesystem::path json_file() const { return folder_ / "netlist.json"; }
+
+    /// The same cells under Verilator, with the models that Yosys has of them.
+    CircuitMaker simulate(std::span<const Port> ports, const MessageSink& tell) const;
+
+private:
+    Design source_; ///< Without its files.
+    std::filesystem::path folder_;
+};
+
+} // namespace oddcore

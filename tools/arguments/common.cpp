@@ -1,0 +1,128 @@
+#include "oddcore/tools/arguments/common.hpp"
+
+#include "oddcore/support/words.hpp"
+
+#include <fmt/format.h>
+
+namespace oddcore::cli {
+namespace {
+
+void add_machine_option(CLI::App& command, Options& options, const Machine& machine,
+                        std::string_view option, const char* type, std::string_view help) {
+    const std::string name(option);
+    add_text(command, name, options.machine_options[name], type, std::string(help))
+        ->group(fmt::format("Options for {}", machine.name));
+}
+
+void add_machine_flag(CLI::App& command, Options& options, const Machine& machine,
+                      const Commentary& commentary) {
+    const std::string name(commentary.flag);
+    command
+        .add_flag_callback(
+            name, [&options, name] { options.machine_options[name] = "true"; },
+            std::string(commentary.help))
+        ->group(fmt::format("Options for {}", machine.name));
+}
+
+} // namespace
+
+CLI::App& add_command(CLI::App& parent, Options& options, const char* name,
+                      ExitStatus (*action)(const Options&), const char* help) {
+    return *parent.add_subcommand(name, help)->callback([&options, action] {
+        options.action = action;
+    });
+}
+
+CLI::App& add_group(CLI::App& parent, const char* name, const char* help) {
+    return *parent.add_subcommand(name, help)->require_subcommand(1);
+}
+
+CLI::Option* add_text(CLI::App& command, const std::string& name, std::string& value,
+                      const std::string& type, const std::string& help) {
+    return command.add_option(name, value, help)
+        ->type_name(type)
+        ->check([](const std::string& text) { return text.empty() ? "the value is empty" : ""; });
+}
+
+void add_repeatable(CLI::App& command, const std::string& name, std::vector<std::string>& values,
+                    const std::string& type, const std::string& help) {
+    command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+}
+
+void add_number(CLI::App& command, const std::string& name, std::optional<std::uint64_t>& value,
+                const std::string& help) {
+    const auto parse = [name, &value](const std::string& text) {
+        value = parse_digits(text, 10);
+        if (!value) {
+            throw CLI::ValidationError(name, in_quotes(text) + " is not a whole number");
+        }
+    };
+    command.add_option_function<std::string>(name, parse, help)->type_name("N");
+}
+
+void add_limit_and_input(CLI::App& command, Options& options) {
+    add_number(command, "--max-steps", options.max_steps, "Stop after this many steps");
+    add_text(command, "--input", options.input, "FILE",
+             "The console input, instead of standard input");
+}
+
+void add_program(CLI::App& command, Options& options, const std::string& name,
+                 const std::string& help) {
+    add_text(command, name, options.file, "", help)->required();
+    add_text(command, "--machine", options.machine, "NAME",
+             "The machine, whatever the file's extension says");
+}
+
+void add_encoding(CLI::App& command, Options& options) {
+    add_text(command, "--encoding", options.encoding, "NAME",
+             "auto, utf-8, utf-16, windows-1250 or iso-8859-2");
+}
+
+void add_settings(CLI::App& command, Options& options) {
+    add_text(command, "--config", options.config, "FILE", "A YAML configuration");
+    add_repeatable(command, "--set", options.assignments, "KEY=VALUE",
+                   "One setting, over the configuration");
+    add_encoding(command, options);
+}
+
+void add_source_options(CLI::App& command, Options& options) {
+    add_settings(command, options);
+    add_repeatable(command, "-I", options.include_folders, "DIR",
+                   "A folder to search for included files");
+    add_repeatable(command, "--tape", options.tapes, "N=FILE",
+                   "The file for AsmC's WSTAW, WDANE or WDANEX N");
+}
+
+void add_shorthands(CLI::App& command, Options& options, const Machine& machine, bool runs) {
+    for (const Shorthand& shorthand : machine.shorthands) {
+        const Setting& setting = *std::ranges::find(machine.settings, shorthand.key, &Setting::key);
+        if (runs || shorthand.for_assembler) {
+            add_machine_option(command, options, machine, shorthand.option,
+                               setting.kind == Setting::Kind::number ? "N" : "FILE", setting.help);
+        }
+    }
+}
+
+void add_machine_options(CLI::App& command, Options& options, bool runs) {
+    for (const Machine& machine : machines()) {
+        for (const Artifact& artifact : runs ? machine.artifacts : std::vector<Artifact>()) {
+            add_machine_option(command, options, machine, artifact.option, "FILE", artifact.help);
+        }
+        for (const Commentary& commentary : machine.commentaries) {
+            if (runs && !commentary.flag.empty()) {
+                add_machine_flag(command, options, machine, commentary);
+            }
+        }
+        add_shorthands(command, options, machine, runs);
+    }
+}
+
+void add_machine(CLI::App& command, Options& options) {
+    add_text(command, "MACHINE", options.machine, "", "The machine's name")->required();
+}
+
+void add_own_rtl(CLI::App& command, Options& options) {
+    add_text(command, "--rtl", options.rtl, "DIR", "Your own Verilog, instead of oddcore's");
+}
+
+} // namespace oddcore::cli

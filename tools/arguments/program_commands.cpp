@@ -1,0 +1,92 @@
+#include "oddcore/tools/arguments/common.hpp"
+#include "oddcore/tools/cli/commands.hpp"
+
+namespace oddcore::cli {
+namespace {
+
+void add_running_options(CLI::App& command, Options& options,
+                         const std::vector<std::string>& engines) {
+    add_program(command, options, "PROGRAM", "A source or an image");
+    add_source_options(command, options);
+    add_text(command, "--engine", options.engine, "NAME", "The default is " + engines.front())
+        ->check(CLI::IsMember(engines));
+    add_own_rtl(command, options);
+    add_limit_and_input(command, options);
+    add_text(command, "--json", options.json, "FILE", "Write the result as JSON");
+    add_text(command, "--trace", options.trace, "FILE", "Write a line for each retire record");
+    add_text(command, "--wave", options.wave, "FILE",
+             "Write the RTL's waveform of the whole run, as FST");
+    add_repeatable(command, "--dump", options.dumps, "MEMORY=FILE",
+                   "Write a memory's bytes as they are at the end");
+    command.add_flag("--realtime", options.realtime, "Run the ODRA at its original speed");
+    command.add_flag("-q,--quiet", options.quiet, "Show no summary and no progress");
+    add_machine_options(command, options, true);
+}
+
+void add_assemble(CLI::App& app, Options& options) {
+    CLI::App& command = add_command(app, options, "asm", assemble_command, "Assemble a source");
+    add_program(command, options, "SOURCE", "The source file");
+    add_text(command, "-o,--output", options.output, "FILE",
+             "The default is the source's name with the format's extension");
+    add_text(command, "--format", options.format, "NAME", "The default is native")
+        ->check(CLI::IsMember({"native", "bin", "memh", "ihex", "words"}));
+    add_text(command, "--memory", options.memory, "NAME",
+             "Write only this memory (not for native)");
+    command.add_flag("--pad", options.pad, "Fill each memory to its size (not for native)");
+    add_text(command, "--listing", options.listing, "FILE", "Write a listing");
+    add_text(command, "--symbols", options.symbols, "FILE", "Write the symbols' addresses");
+    add_source_options(command, options);
+    add_machine_options(command, options, false);
+}
+
+void add_disassemble(CLI::App& app, Options& options) {
+    CLI::App& command = add_command(app, options, "disasm", disassemble_command,
+                                    "Turn an image back into a source");
+    add_program(command, options, "IMAGE", "The image file");
+    add_text(command, "-o,--output", options.output, "FILE", "The default is standard output");
+}
+
+void add_cosim(CLI::App& app, Options& options) {
+    CLI::App& command =
+        add_command(app, options, "cosim", run_command, "Run the model and the RTL in lockstep");
+    add_running_options(command, options, {"rtl", "netlist"});
+    command.preparse_callback([&options](std::size_t) { options.lockstep = true; });
+    add_text(command, "--mismatch-wave", options.mismatch_wave, "FILE",
+             "Where the waveform around a mismatch goes")
+        ->excludes("--wave");
+}
+
+void add_config(CLI::App& app, Options& options) {
+    CLI::App& command =
+        add_command(app, options, "config", config_command, "Print a machine's settings as YAML");
+    add_machine(command, options);
+    add_settings(command, options);
+}
+
+void add_run(CLI::App& app, Options& options) {
+    add_running_options(add_command(app, options, "run", run_command,
+                                    "Run a program on the model, the RTL or its netlist"),
+                        options, {"model", "rtl", "netlist"});
+}
+
+void add_rtl(CLI::App& app, Options& options) {
+    CLI::App& command =
+        add_command(add_group(app, "rtl", "Work with a machine's Verilog"), options, "export",
+                    export_command, "Copy oddcore's RTL, as a start for your own");
+    add_machine(command, options);
+    add_text(command, "DIR", options.output, "", "The folder to write")->required();
+    command.add_flag("--force", options.force, "Replace files that differ");
+}
+
+} // namespace
+
+void add_program_commands(CLI::App& app, Options& options) {
+    add_assemble(app, options);
+    add_disassemble(app, options);
+    add_run(app, options);
+    add_cosim(app, options);
+    add_config(app, options);
+    add_rtl(app, options);
+}
+
+} // namespace oddcore::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "oddcore/tb/toolchain/design.hpp"
+#include "oddcore/tools/cli/options.hpp"
+
+namespace oddcore::cli {
+
+/// Shows a build's messages on standard error, and its notes too unless the user asked for quiet.
+MessageSink build_messages(const Options& options);
+
+/// The Verilog that --rtl names, or else the project's own.
+Design chosen_design(const Options& options, const Machine& machine);
+
+/// That design, or its netlist if --engine says so. It may have to be built first.
+CircuitMaker chosen_circuit(const Options& options, const Machine& machine);
+
+} // namespace oddcore::cli
