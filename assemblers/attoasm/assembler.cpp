@@ -1,9 +1,9 @@
 #include "oddcore/assemblers/attoasm/assembler.hpp"
 
-#include "oddcore/assemblers/attoasm/included_files.hpp"
 #include "oddcore/assemblers/attoasm/literals.hpp"
 #include "oddcore/assemblers/attoasm/operands.hpp"
 #include "oddcore/assemblers/attoasm/scanning.hpp"
+#include "oddcore/assemblers/included_files.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/utf8.hpp"
 
@@ -375,7 +375,7 @@ private:
         }
         try {
             if (is_binary) {
-                add_data(files_.binary(name, from));
+                add_data(files_.binary(name, from, limits::image_bytes));
             } else if (const Span file = files_.text(name, from); reader_.is_reading(file)) {
                 reporter_.error(statement(),
                                 "include cycle: " + in_quotes(name) + " is already being read");

@@ -2,7 +2,7 @@
 
 #include "oddcore/assemblers/assembly.hpp"
 #include "oddcore/assemblers/attoasm/names.hpp"
-#include "oddcore/assemblers/attoasm/reporter.hpp"
+#include "oddcore/assemblers/reporter.hpp"
 
 #include <deque>
 

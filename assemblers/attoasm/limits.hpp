@@ -1,22 +1,12 @@
 #pragma once
 
-#include "oddcore/assemblers/sources.hpp"
+#include "oddcore/assemblers/reporter.hpp"
 #include "oddcore/isa/attowpu/units.hpp"
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
-#include <stdexcept>
 
 namespace oddcore::attoasm {
-
-/// Ends the assembly.
-class LimitExceeded : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-
-    std::optional<Span> span; ///< Without one, it is reported at the statement being read.
-};
 
 /// Together these bound the time and memory that any source takes. docs/attoasm.md lists them.
 namespace limits {

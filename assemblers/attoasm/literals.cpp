@@ -1,7 +1,6 @@
 #include "oddcore/assemblers/attoasm/literals.hpp"
 
 #include "oddcore/support/message.hpp"
-#include "oddcore/support/utf8.hpp"
 #include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>
@@ -37,26 +36,6 @@ unsigned take_base(std::string_view& digits) {
     }
     digits.remove_suffix(1);
     return base;
-}
-
-/// `text` starts with the backslash.
-std::uint8_t escape_value(std::string_view text) {
-    switch (text[1]) {
-    case '0': return 0;
-    case 'b': return '\b';
-    case 'f': return '\f';
-    case 'n': return '\n';
-    case 'r': return '\r';
-    case 't': return '\t';
-    case '"':
-    case '\'':
-    case '\\': return static_cast<std::uint8_t>(text[1]);
-    default: break;
-    }
-    const std::string_view escape = utf8::head(text, 2);
-    throw LiteralError(escape,
-                       fmt::format(R"(unknown escape {}; there are \0 \b \f \n \r \t \" \' and \\)",
-                                   in_quotes(escape)));
 }
 
 } // namespace
@@ -102,14 +81,6 @@ std::uint32_t float_bits(std::string_view literal) {
         throw LiteralError(literal, in_quotes(literal) + " is out of range for single precision");
     }
     return std::bit_cast<std::uint32_t>(value);
-}
-
-void decode_string(std::string_view literal, Bytes& bytes) {
-    bytes.clear();
-    for (std::size_t i = 1; i + 1 < literal.size(); ++i) {
-        bytes.push_back(literal[i] == '\\' ? escape_value(literal.substr(i++))
-                                           : static_cast<std::uint8_t>(literal[i]));
-    }
 }
 
 void decode_hex(std::string_view literal, Bytes& bytes) {

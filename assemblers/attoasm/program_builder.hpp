@@ -2,8 +2,8 @@
 
 #include "oddcore/assemblers/assembly.hpp"
 #include "oddcore/assemblers/attoasm/labels.hpp"
-#include "oddcore/assemblers/attoasm/reporter.hpp"
 #include "oddcore/assemblers/packed_rows.hpp"
+#include "oddcore/assemblers/reporter.hpp"
 
 #include <vector>
 

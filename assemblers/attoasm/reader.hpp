@@ -3,7 +3,7 @@
 #include "oddcore/assemblers/attoasm/labels.hpp"
 #include "oddcore/assemblers/attoasm/limits.hpp"
 #include "oddcore/assemblers/attoasm/names.hpp"
-#include "oddcore/assemblers/attoasm/reporter.hpp"
+#include "oddcore/assemblers/reporter.hpp"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/support/words.hpp"
+#include "oddcore/assemblers/scanning.hpp"
 
 #include <cstddef>
 #include <string_view>
@@ -8,14 +8,9 @@
 /// Where the pieces of a text end. Each function is given the text from the start of its piece.
 namespace oddcore::attoasm {
 
-inline constexpr std::size_t unclosed = std::string_view::npos;
-
 constexpr bool is_instruction_symbol(char c) {
     return c == '0' || c == '1' || c == '!' || c == '|' || c == '-';
 }
-
-/// The size of one Unicode blank or comment, or 0. It is `unclosed` for a `/*` without its end.
-std::size_t rare_gap_size(std::string_view text);
 
 /// The size of all white space and comments. It stops before a comment that is not closed.
 inline std::size_t gap_size(std::string_view text) {
@@ -40,14 +35,6 @@ inline bool starts_with_gap(std::string_view text) {
     return text.empty() || text[0] == ' ' || text[0] == '\n' || rare_gap_size(text) != 0;
 }
 
-inline std::size_t word_size(std::string_view text) {
-    std::size_t size = 0;
-    while (size < text.size() && is_name_character(text[size])) {
-        ++size;
-    }
-    return size;
-}
-
 /// With the `%` of a local name.
 inline std::size_t name_size(std::string_view text) {
     const std::size_t size = word_size(text);
@@ -56,18 +43,6 @@ inline std::size_t name_size(std::string_view text) {
 
 /// From the `&` on.
 std::size_t float_size(std::string_view text);
-
-struct Quoted {
-    std::size_t size; ///< With its quotes. One that is not closed runs to the end of its line.
-    bool closed;
-};
-Quoted scan_string(std::string_view text);
-
-/// With its quotes, or `unclosed`.
-std::size_t character_size(std::string_view text);
-
-/// From `{` through the `}` that matches it, or `unclosed`. Comments and quotes hide braces.
-std::size_t braces_size(std::string_view text);
 
 /// Whether text that starts with `-` is a string of instructions, such as `-10-` or `-(3)1`.
 bool reads_as_instructions(std::string_view text);

@@ -1,6 +1,6 @@
-#include "oddcore/assemblers/attoasm/reporter.hpp"
+#include "oddcore/assemblers/reporter.hpp"
 
-namespace oddcore::attoasm {
+namespace oddcore {
 
 void Reporter::error(Span span, std::string text, std::vector<Diagnostic::Note> notes) {
     if (!diagnostics_.full() && errors_.emplace(span.offset, text).second) {
@@ -26,4 +26,4 @@ void Reporter::warn(Span span, std::string text) {
     }
 }
 
-} // namespace oddcore::attoasm
+} // namespace oddcore

@@ -2,11 +2,21 @@
 
 #include "oddcore/assemblers/diagnostics.hpp"
 
+#include <optional>
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <utility>
 
-namespace oddcore::attoasm {
+namespace oddcore {
+
+/// Ends the assembly.
+class LimitExceeded : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+
+    std::optional<Span> span; ///< Without one, it is reported at the statement being read.
+};
 
 /// Reports a mistake once, however often the text that holds it is expanded.
 class Reporter {
@@ -15,6 +25,8 @@ public:
 
     void error(Span span, std::string text, std::vector<Diagnostic::Note> notes = {});
     bool has_error_at(std::uint32_t offset) const;
+    bool has_errors() const { return diagnostics_.error_count() > 0; }
+    bool full() const { return diagnostics_.full(); }
 
     /// Spares the caller from wording a warning that would not be shown.
     bool wants_warning_at(std::uint32_t offset) const;
@@ -36,4 +48,4 @@ private:
     bool definitions_lost_ = false;
 };
 
-} // namespace oddcore::attoasm
+} // namespace oddcore

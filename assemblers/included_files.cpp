@@ -1,13 +1,12 @@
-#include "oddcore/assemblers/attoasm/included_files.hpp"
+#include "oddcore/assemblers/included_files.hpp"
 
-#include "oddcore/assemblers/attoasm/limits.hpp"
 #include "oddcore/support/error.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-namespace oddcore::attoasm {
+namespace oddcore {
 namespace {
 
 namespace fs = std::filesystem;
@@ -16,6 +15,12 @@ std::string identity_of(const fs::path& path) {
     std::error_code failure;
     const fs::path canonical = fs::canonical(path, failure);
     return (failure ? path : canonical).string();
+}
+
+fs::path path_of(std::string_view name) {
+    std::string text(name);
+    std::ranges::replace(text, '\\', '/'); // the languages come from Windows
+    return text;
 }
 
 } // namespace
@@ -28,10 +33,10 @@ const IncludedFiles::Location& IncludedFiles::locate(std::string_view name, cons
     if (const auto known = locations_.find({&from, name}); known != locations_.end()) {
         return known->second;
     }
-    std::string relative(name);
-    std::ranges::replace(relative, '\\', '/'); // the language comes from Windows
+    const fs::path relative = path_of(name);
     std::vector<fs::path> folders{fs::path(from.name()).parent_path()};
     folders.insert(folders.end(), options_.include_folders.begin(), options_.include_folders.end());
+    folders.insert(folders.end(), libraries_.begin(), libraries_.end());
     for (const fs::path& folder : folders) {
         const fs::path path = folder / relative;
         std::error_code failure;
@@ -44,8 +49,18 @@ const IncludedFiles::Location& IncludedFiles::locate(std::string_view name, cons
                                     failure ? failure.message() : "it is not a regular file"));
         }
     }
-    throw Error(fmt::format("cannot find {} beside this file or in a folder given with -I",
-                            in_quotes(name)));
+    throw Error(fmt::format("cannot find {} beside this file or in a folder given with -I{}",
+                            in_quotes(name), libraries_.empty() ? "" : " or LIBRARY"));
+}
+
+void IncludedFiles::add_library(std::string_view name, const TextFile& from) {
+    const fs::path folder = fs::path(from.name()).parent_path() / path_of(name);
+    if (std::error_code failure; !fs::is_directory(folder, failure)) {
+        throw Error(fmt::format("there is no folder {}", in_quotes(folder.string())));
+    }
+    if (std::ranges::find(libraries_, folder) == libraries_.end()) {
+        libraries_.push_back(folder);
+    }
 }
 
 Span IncludedFiles::text(std::string_view name, const TextFile& from) {
@@ -58,15 +73,15 @@ Span IncludedFiles::text(std::string_view name, const TextFile& from) {
     return found->second;
 }
 
-ByteSpan IncludedFiles::binary(std::string_view name, const TextFile& from) {
+ByteSpan IncludedFiles::binary(std::string_view name, const TextFile& from,
+                               std::size_t most_bytes) {
     const Location& location = locate(name, from);
     auto found = binaries_.find(location.identity);
     if (found == binaries_.end()) {
-        found = binaries_.emplace(location.identity, read_file(location.path, limits::image_bytes))
-                    .first;
+        found = binaries_.emplace(location.identity, read_file(location.path, most_bytes)).first;
         sources_.add({location.path.string(), {}}); // so that no output may replace it
     }
     return as_bytes(found->second);
 }
 
-} // namespace oddcore::attoasm
+} // namespace oddcore
