@@ -1,4 +1,5 @@
 #include "oddcore/assemblers/attoasm/assembler.hpp"
+#include "oddcore/assemblers/custasm/assembler.hpp"
 #include "oddcore/isa/attowpu/atc.hpp"
 #include "oddcore/isa/attowpu/disassembler.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
@@ -12,7 +13,8 @@ Machine description() {
     return {
         .name = "attowpu",
         .title = "attoWPU",
-        .sources = {text_source<attoasm::assemble>(".att")},
+        .sources = {text_source<attoasm::assemble>(".att"),
+                    text_source<custasm::assemble>(".casm", a_memory, ".bin")},
         .images = {{".atc", read_atc, write_atc}, {".hex", read_atc, write_atc, false}},
         .disassemble = disassemble,
         .settings = settings(),

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "oddcore/assemblers/diagnostics.hpp"
+
+#include <vector>
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+
+namespace oddcore::custasm {
+
+/// One for each different token, whatever its case. An ASCII mark's is its code.
+using NameId = std::uint32_t;
+
+inline constexpr NameId no_name = 0;
+
+namespace keyword {
+enum : NameId { def = 128, as, equ, val, set, include, binclude, bininclude, labels };
+} // namespace keyword
+
+struct Name {
+    enum class Meaning : std::uint8_t { none, symbol, label, imported_label };
+
+    std::string_view spelling;
+    Span definition; ///< Of a symbol, this is its text.
+    /// The index of the statement after a label, or the address of an imported one.
+    std::uint32_t place = 0;
+    Meaning meaning = Meaning::none;
+    bool is_expanding = false;
+    bool starts_instruction = false;
+    bool has_faulty_definition = false; ///< Then its uses as an instruction are not blamed too.
+
+    bool is_label() const {
+        return meaning == Meaning::label || meaning == Meaning::imported_label;
+    }
+};
+
+class Names {
+public:
+    Names();
+
+    /// The text must outlive this.
+    NameId intern(std::string_view text);
+    NameId intern_copy(std::string text) { return intern(copies_.emplace_back(std::move(text))); }
+    NameId find(std::string_view text) const { return slots_[slot_of(text, hash_of(text))].name; }
+
+    Name& operator[](NameId id) { return names_[id]; }
+    const Name& operator[](NameId id) const { return names_[id]; }
+    const std::deque<Name>& all() const { return names_; }
+
+    /// Throws StatementError if the name already has a meaning.
+    void define_label(NameId id, Name::Meaning meaning, std::uint32_t place, Span span);
+
+    /// "; did you mean 'x'?" for a label, symbol or instruction that is spelt much like it.
+    std::string suggestion_for(NameId id) const;
+
+private:
+    struct Slot {
+        std::uint32_t hash = 0;
+        NameId name = no_name;
+    };
+
+    static std::uint32_t hash_of(std::string_view text);
+    std::size_t slot_of(std::string_view text, std::uint32_t hash) const;
+    void grow();
+
+    std::deque<Name> names_;
+    std::vector<Slot> slots_;
+    std::deque<std::string> copies_;
+};
+
+/// The error for a second meaning, with a note at the first.
+StatementError redefinition_error(const Name& name, Span span);
+
+} // namespace oddcore::custasm
