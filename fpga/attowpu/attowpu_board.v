@@ -5,8 +5,8 @@ module attowpu_board #(
     parameter CLOCK_HZ       = 12000000,
     parameter BAUD           = 1000000,
     parameter PROFILE_ID     = 0,
-    parameter UNITS          = 16'hFFBF,  // bit n is the unit at address n
-    parameter ATTOCYCLE_HZ   = 12000000,
+    parameter UNITS          = 16'hBFBF,  // bit n is the unit at address n
+    parameter ATTOCYCLE_HZ   = 8000000,
     // At most 65536
     parameter ATTOCODE_BYTES = 65536,
     parameter MEMORY_A_BYTES = 8192,

@@ -57,7 +57,8 @@ module odra_board #(
 
   // Lint accepts a signal that is left unread if its name says so.
   wire        unused_last_step, unused_valid, unused_from_r, unused_to_r, unused_io;
-  wire [1:0]  unused_write, unused_offset = offset[15:14];
+  wire [1:0]  unused_write;
+  wire [1:0]  unused_offset = offset[15:14];
   wire [3:0]  unused_flags;
   wire [6:0]  unused_exponent;
   wire [7:0]  unused_find_instruction, unused_io_value;
