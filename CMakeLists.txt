@@ -3,7 +3,7 @@ project(oddcore VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Hardware co-simulation kit for odd computers")
 
 # Each name is a folder under isa/, systemc/, rtl/, tb/lockstep/, tb/tests/ and firmware/.
-set(ODDCORE_MACHINES km attowpu odra)
+set(ODDCORE_MACHINES km attowpu odra letters)
 
 option(ODDCORE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ODDCORE_UNITY "Compile the sources of each folder as one unit" ON)

@@ -36,6 +36,22 @@ Circuit& RtlEngine::power_up(const Config& config) {
     return *circuit_;
 }
 
+void RtlEngine::pulse_reset() {
+    std::uint8_t& reset = pin_of<1>(*circuit_, "rst_i");
+    reset = 1;
+    settle();
+    rise();
+    reset = 0;
+}
+
+Pause RtlEngine::stop_with(std::optional<Fault> fault) {
+    if (progress().complaint) {
+        return Pause::broken;
+    }
+    progress().fault = std::move(fault);
+    return progress().fault ? Pause::fault : Pause::halt;
+}
+
 void RtlEngine::watch_after_stop(const std::function<bool()>& run_clock) {
     constexpr int clocks_watched = 16;
     for (int i = 0; i < clocks_watched; ++i) {

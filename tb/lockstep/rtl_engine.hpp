@@ -39,6 +39,9 @@ protected:
     /// Makes a new circuit, and starts the count of clocks and the random sequence afresh.
     Circuit& power_up(const Config& config);
 
+    /// One clock with rst_i high. The other inputs must have been driven.
+    void pulse_reset();
+
     /// Lets the outputs follow the inputs. An assertion that fails in the RTL is a complaint.
     void evaluate() {
         try {
@@ -88,6 +91,8 @@ protected:
 
     /// A core that has stopped must stay stopped. `run_clock` says whether the core was active.
     void watch_after_stop(const std::function<bool()>& run_clock);
+    /// What a run that the core has ended comes to.
+    Pause stop_with(std::optional<Fault> fault);
 
 private:
     void set_clock(std::uint8_t level) {

@@ -66,10 +66,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& /*
     pins.code_ready_i = pins.mem_ready_i = pins.lcd_ready_i = 0;
     pins.code_rdata_i = pins.mem_rdata_i = 0;
     pins.lcd_rdata_i = 0;
-    pins.rst_i = 1;
-    settle();
-    rise();
-    pins.rst_i = 0;
+    pulse_reset();
 }
 
 void Harness::set_straps(const Pins& pins, const Config& config) {
@@ -171,7 +168,7 @@ Pause Harness::finish(const Pins& pins) {
         tick(pins);
         return (pins.retire_valid_o | pins.code_req_o | pins.mem_req_o | pins.lcd_req_o) != 0;
     });
-    return progress().complaint ? Pause::broken : Pause::halt;
+    return stop_with(std::nullopt);
 }
 
 nlohmann::ordered_json Harness::state() {

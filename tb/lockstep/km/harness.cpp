@@ -52,11 +52,8 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     pins.outd_suffix_i = read_little_endian(as_bytes(suffix));
     pins.outd_suffix_len_i = static_cast<std::uint8_t>(suffix.size());
     pins.peek_sel_i = 0;
-    pins.rst_i = 1;
     drive_inputs(pins);
-    settle();
-    rise();
-    pins.rst_i = 0;
+    pulse_reset();
 }
 
 Pause Harness::proceed() {
@@ -165,14 +162,9 @@ Pause Harness::finish(const Retire& record) {
     if (FaultCode{pins.fault_o} != record.fault) {
         complain("fault_o does not show how the RTL stopped", true);
     }
-    if (progress().complaint) {
-        return Pause::broken;
-    }
-    if (record.fault == FaultCode::none) {
-        return Pause::halt;
-    }
-    progress().fault = describe_fault(record, previous_ip_);
-    return Pause::fault;
+    return stop_with(record.fault == FaultCode::none
+                         ? std::nullopt
+                         : std::optional(describe_fault(record, previous_ip_)));
 }
 
 nlohmann::ordered_json Harness::state() {

@@ -63,9 +63,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     pins.peek_sel_i = 0;
     pins.rst_i = 1;
     drive_inputs(pins);
-    settle();
-    rise();
-    pins.rst_i = 0;
+    pulse_reset();
     settle();
 }
 
@@ -233,14 +231,8 @@ Pause Harness::finish(const Retire& record) {
         rise();
         return active;
     });
-    if (progress().complaint) {
-        return Pause::broken;
-    }
-    if (record.stop == StopCode::halt) {
-        return Pause::halt;
-    }
-    progress().fault = describe_fault(record);
-    return Pause::fault;
+    return stop_with(record.stop == StopCode::halt ? std::nullopt
+                                                   : std::optional(describe_fault(record)));
 }
 
 nlohmann::ordered_json Harness::state() {

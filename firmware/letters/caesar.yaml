@@ -1,0 +1,4 @@
+each: {start: [A, K]}
+runs:
+  - name: a greeting
+    output: "HELLO\n"

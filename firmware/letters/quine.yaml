@@ -1,0 +1,3 @@
+runs:
+  - name: its own text
+    output: "KBAOABVAJBHBSTRBDZ\n"

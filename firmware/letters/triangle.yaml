@@ -1,0 +1,4 @@
+runs:
+  - name: six numbers
+    output: "ACFJOU\n"
+    state: {a: U, b: F}

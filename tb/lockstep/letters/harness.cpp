@@ -1,0 +1,125 @@
+#include "oddcore/tb/lockstep/letters/harness.hpp"
+
+#include "oddcore/isa/letters/memory.hpp"
+#include "oddcore/systemc/letters/core.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace oddcore::letters {
+namespace {
+
+Retire sample_record(const Pins& pins) {
+    return {.ip = pins.retire_ip_o,
+            .opcode = pins.retire_opcode_o,
+            .first = pins.retire_first_o,
+            .second = pins.retire_second_o,
+            .next_ip = pins.retire_next_ip_o,
+            .rd = pins.retire_rd_o,
+            .rd_value = pins.retire_rd_value_o,
+            .comparison = Relation{pins.retire_comparison_o},
+            .write = pins.retire_write_o,
+            .write_addr = pins.retire_write_addr_o,
+            .write_value = pins.retire_write_value_o,
+            .out = pins.retire_out_o,
+            .out_value = pins.retire_out_value_o,
+            .halt = pins.retire_halt_o,
+            .fault = FaultCode{pins.retire_fault_o}};
+}
+
+std::string describe_output(Letter letter) {
+    return std::string("out=") + name_of(letter);
+}
+
+} // namespace
+
+void Harness::reset(const Image& image, const Config& config, const InputLog& /*input*/) {
+    cells_.load(make_image(cells_at_reset(image, config), 0), memories(config));
+    read_data_.reset();
+    waiting_request_.reset();
+    waiting_output_.reset();
+    sent_.clear();
+
+    const Pins& pins = pins_.emplace(power_up(config));
+    pins.start_i = start_of(config);
+    pins.peek_sel_i = 0;
+    drive_inputs(pins);
+    pulse_reset();
+}
+
+Pause Harness::proceed() {
+    while (!progress().budget_spent() && !progress().complaint) {
+        const std::optional<Retire> record = tick(*pins_);
+        watch_for_hang(record.has_value());
+        if (record) {
+            check_against_pins(*record);
+            progress().retire(*record, true);
+            if (record->halt != 0 || record->fault != FaultCode::none) {
+                return finish(*record);
+            }
+        }
+    }
+    return progress().complaint ? Pause::broken : Pause::budget;
+}
+
+void Harness::drive_inputs(const Pins& pins) {
+    pins.mem_rdata_i = static_cast<Letter>(read_data_.value_or(noise() % 32));
+    pins.mem_ready_i = ready() ? 1 : 0;
+    pins.tx_ready_i = ready() ? 1 : 0;
+}
+
+std::optional<Retire> Harness::tick(const Pins& pins) {
+    drive_inputs(pins);
+    settle();
+    const std::optional<MemoryRequest> request = handshake(
+        waiting_request_,
+        MemoryRequest::at_pins(pins.mem_req_o, 0, pins.mem_addr_o, pins.mem_we_o, pins.mem_wdata_o),
+        pins.mem_ready_i, "a memory request");
+    read_data_ = request ? cells_.serve(*request) : std::nullopt;
+    if (const std::optional<Letter> letter = handshake(
+            waiting_output_, pins.tx_valid_o != 0 ? std::optional(pins.tx_data_o) : std::nullopt,
+            pins.tx_ready_i, "an output letter")) {
+        progress().output += name_of(*letter);
+        sent_.push_back(describe_output(*letter));
+    }
+    const std::optional<Retire> record =
+        pins.retire_valid_o != 0 ? std::optional(sample_record(pins)) : std::nullopt;
+    rise();
+    return record;
+}
+
+void Harness::check_against_pins(const Retire& record) {
+    MemoryRequest write{0, record.write_addr, true, record.write_value};
+    cells_.check_writes({&write, record.write});
+    if (const std::vector reported(record.out, describe_output(record.out_value));
+        reported != sent_) {
+        complain_of_pins(reported, sent_);
+    }
+    sent_.clear();
+}
+
+Pause Harness::finish(const Retire& record) {
+    const Pins& pins = *pins_;
+    watch_after_stop([&] {
+        drive_inputs(pins);
+        settle();
+        const bool active = (pins.mem_req_o | pins.tx_valid_o | pins.retire_valid_o) != 0;
+        rise();
+        return active;
+    });
+    if (FaultCode{pins.fault_o} != record.fault) {
+        complain("fault_o does not show how the RTL stopped", true);
+    }
+    return stop_with(record.fault == FaultCode::none ? std::nullopt
+                                                     : std::optional(describe_fault(record)));
+}
+
+nlohmann::ordered_json Harness::state() {
+    const auto peek = [&](Letter selector) {
+        pins_->peek_sel_i = selector;
+        evaluate();
+        return pins_->peek_data_o;
+    };
+    return state_json({{0, peek(1), peek(2), peek(3), peek(4)}, peek(0), Relation{peek(5)}});
+}
+
+} // namespace oddcore::letters
