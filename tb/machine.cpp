@@ -2,6 +2,7 @@
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"
+#include "oddcore/systemc/runner.hpp"
 
 #include <fmt/format.h>
 #include <systemc>
@@ -48,6 +49,15 @@ std::span<const Machine> machines() {
 #undef ODDCORE_MACHINE
     };
     return all;
+}
+
+Engine& process_model(const Machine& machine) {
+    // The kernel keeps pointers to it until the process ends.
+    static Engine* const model = [&] {
+        Runner::count_nanoseconds();
+        return machine.make_model().release();
+    }();
+    return *model;
 }
 
 const Machine& machine_named(std::string_view name) {

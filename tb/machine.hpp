@@ -15,6 +15,9 @@
 
 namespace oddcore {
 
+struct BoardSupport;
+struct Randomizer;
+
 struct SourceKind {
     std::string_view extension;
     Assembly (*assemble)(const std::string& name, std::string bytes, const AssemblyOptions& options,
@@ -136,6 +139,10 @@ struct Machine {
     /// Drives any circuit that has those ports.
     std::unique_ptr<RtlEngine> (*make_harness)(CircuitMaker make_circuit);
 
+    /// For `oddcore fuzz`, and for `oddcore board`.
+    const Randomizer* randomizer = nullptr;
+    const BoardSupport* board = nullptr;
+
     // The rest is optional.
     std::vector<Shorthand> shorthands;
     std::vector<Artifact> artifacts;
@@ -171,6 +178,9 @@ std::unique_ptr<RtlEngine> harness_maker(CircuitMaker make_circuit) {
 }
 
 std::span<const Machine> machines();
+
+/// For a command that runs many programs on one machine. The first call elaborates the kernel.
+Engine& process_model(const Machine& machine);
 
 /// Throws UsageError, listing the machines, if there is none of that name.
 const Machine& machine_named(std::string_view name);

@@ -112,7 +112,7 @@ Program Program::read(const Machine& machine, const fs::path& path, FileRole rol
     const auto assemble = (kind != nullptr ? *kind : machine.sources.front()).assemble;
     Program program{machine, path, assemble(path.string(), std::move(bytes), options, config)};
     if (program.assembly.failed()) {
-        throw LocatedError(program.assembly.messages());
+        throw AssemblyError(program.assembly);
     }
     return program;
 }

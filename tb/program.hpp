@@ -27,13 +27,25 @@ const SourceKind* data_source_kind(const Machine& machine, const std::filesystem
 
 enum class FileRole { source, image, either };
 
+/// An assembler's diagnostics, with what it takes to log them where the source asked for that.
+class AssemblyError : public LocatedError {
+public:
+    explicit AssemblyError(const Assembly& assembly)
+        : LocatedError(assembly.messages()), sources(assembly.sources.file_names()),
+          output(assembly.output), log_file(assembly.log_file) {}
+
+    std::vector<std::string> sources;
+    std::optional<std::string> output;
+    std::optional<std::string> log_file;
+};
+
 /// A source or an image, ready to load. For an image, `assembly` has nothing but the image.
 struct Program {
     const Machine& machine;
     std::filesystem::path path;
     Assembly assembly;
 
-    /// Throws LocatedError with an assembler's diagnostics, or Error for other bad input.
+    /// Throws AssemblyError, or Error for other bad input.
     static Program read(const Machine& machine, const std::filesystem::path& path, FileRole role,
                         const AssemblyOptions& options, const Config& config);
 

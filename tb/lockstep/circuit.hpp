@@ -23,6 +23,9 @@ public:
     virtual void open_wave(const char* file) = 0;
     virtual void dump_wave(unsigned long long time) = 0;
     virtual void close_wave() = 0;
+
+    /// If it counts coverage, it writes the counts in Verilator's format, and starts them afresh.
+    virtual void take_coverage(const char* /*file*/) {}
 };
 
 } // namespace oddcore

@@ -3,6 +3,7 @@
 #include "circuit.hpp"
 
 #include <verilated.h>
+#include <verilated_cov.h>
 #include <verilated_fst_c.h>
 
 #include <map>
@@ -39,6 +40,13 @@ public:
     }
     void dump_wave(unsigned long long time) override { wave_.dump(static_cast<uint64_t>(time)); }
     void close_wave() override { wave_.close(); }
+
+#ifdef ODDCORE_COVERAGE
+    void take_coverage(const char* file) override {
+        context_.coveragep()->write(file);
+        context_.coveragep()->zero();
+    }
+#endif
 
 private:
     static constexpr int all_levels = 99;

@@ -77,6 +77,7 @@ Words runtime_objects(const std::filesystem::path& scratch) {
                               fmt::join(compiler_arguments(), " "))};
     recipe.files.push_back({"main.cpp", "#include \"toolchain/plugin_runtime.hpp\"\n"
                                         "#include <verilated.cpp>\n"
+                                        "#include <verilated_cov.cpp>\n"
                                         "#include <verilated_threads.cpp>\n"});
     recipe.files.push_back({"waves.cpp", "#include <verilated_fst_c.cpp>\n"});
     const std::filesystem::path folder = cached(recipe, [](const std::filesystem::path& where) {
@@ -129,7 +130,8 @@ std::string adapter_source(std::span<const Port> ports, const Words& tied_inputs
     for (const std::string& input : tied_inputs) {
         ties += fmt::format("std::memset(&top.{0}, 0, sizeof top.{0});\n", input);
     }
-    return fmt::format(R"(#include "lockstep/verilated_circuit.hpp"
+    return fmt::format(R"(#define ODDCORE_COVERAGE
+#include "lockstep/verilated_circuit.hpp"
 #include "generated/Vtop.h"
 extern "C" [[gnu::visibility("default")]] oddcore::Circuit* oddcore_make_circuit(int seed) {{
     return new oddcore::VerilatedCircuit<Vtop>(seed, [](Vtop& top) {{

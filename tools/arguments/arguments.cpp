@@ -47,6 +47,7 @@ std::optional<Options> parse_arguments(const std::vector<std::string>& arguments
     app.set_version_flag("--version", "oddcore " ODDCORE_VERSION);
     app.require_subcommand(0, 1);
     add_program_commands(app, options);
+    add_checking_commands(app, options);
     add_odra_commands(app, options);
     app.footer(footer());
 

@@ -121,6 +121,11 @@ void add_machine(CLI::App& command, Options& options) {
     add_text(command, "MACHINE", options.machine, "", "The machine's name")->required();
 }
 
+void add_sharing(CLI::App& command, Options& options) {
+    add_text(command, "--shard", options.shard, "I/N", "Run only part I of N, counted from 1");
+    add_number(command, "--jobs", options.jobs, "Processes; the default is one for each core");
+}
+
 void add_own_rtl(CLI::App& command, Options& options) {
     add_text(command, "--rtl", options.rtl, "DIR", "Your own Verilog, instead of oddcore's");
 }

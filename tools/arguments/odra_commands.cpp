@@ -57,8 +57,7 @@ void add_drum(CLI::App& app, Options& options) {
     add_repeatable(sweep, "--vary", options.variations, "KEY=A,B,C",
                    "An axis of the grid; A..B or A..B:STEP is a range");
     add_text(sweep, "--grid", options.grid, "FILE", "Programs and axes, in YAML");
-    add_text(sweep, "--shard", options.shard, "I/N", "Run only part I of N, counted from 1");
-    add_number(sweep, "--jobs", options.jobs, "Processes; the default is one for each core");
+    add_sharing(sweep, options);
     add_text(sweep, "--csv", options.csv, "FILE", "Write the table");
     add_text(sweep, "--plot", options.plot, "FILE", "Write plots, as SVG");
 

@@ -21,6 +21,14 @@ Design chosen_design(const Options& options, const Machine& machine) {
                                : Design::read(options.rtl, machine.core_name());
 }
 
+void protect_own_rtl(const Options& options, OutputFiles& outputs) {
+    if (!options.rtl.empty()) {
+        for (const NamedText& file : chosen_design(options, chosen_machine(options)).files) {
+            outputs.protect(std::filesystem::path(options.rtl) / file.name);
+        }
+    }
+}
+
 CircuitMaker chosen_circuit(const Options& options, const Machine& machine) {
     const MessageSink tell = build_messages(options);
     if (options.engine == "netlist") {

@@ -11,6 +11,9 @@ MessageSink build_messages(const Options& options);
 /// The Verilog that --rtl names, or else the project's own.
 Design chosen_design(const Options& options, const Machine& machine);
 
+/// No output may replace a file that --rtl reads.
+void protect_own_rtl(const Options& options, OutputFiles& outputs);
+
 /// That design, or its netlist if --engine says so. It may have to be built first.
 CircuitMaker chosen_circuit(const Options& options, const Machine& machine);
 

@@ -26,19 +26,28 @@ constexpr std::array<NamedFormat, 4> memory_formats{{{"bin", MemoryFormat::bin, 
                                                      {"ihex", MemoryFormat::ihex, ".hex"},
                                                      {"words", MemoryFormat::words, ".words"}}};
 
-fs::path output_path(const Options& options, std::string_view extension) {
-    return options.output.empty() ? with_extension(chosen_machine(options), options.file, extension)
-                                  : fs::path(options.output);
+/// -o wins over a name that the source gives.
+fs::path output_path(const Options& options, const std::optional<std::string>& given) {
+    if (!options.output.empty()) {
+        return options.output;
+    }
+    const Machine& machine = chosen_machine(options);
+    const SourceKind* data = data_source_kind(machine, options.file);
+    const auto* format = std::ranges::find(memory_formats, options.format, &NamedFormat::name);
+    const fs::path usual = with_extension(machine, options.file,
+                                          format != memory_formats.end() ? format->extension
+                                          : data != nullptr              ? data->image_extension
+                                                            : machine.images.front().extension);
+    return given ? usual.parent_path() / *given : usual;
 }
 
 /// These formats hold one memory. The first goes to the output, and any other that the image
 /// fills goes beside it, as in `sort.data.bin`.
-std::string write_memories(const Options& options, const Image& image,
+std::string write_memories(const Options& options, const fs::path& path, const Image& image,
                            std::span<const MemoryShape> memories, std::size_t main_memory,
                            OutputFiles& outputs) {
     const NamedFormat& format =
         *std::ranges::find(memory_formats, options.format, &NamedFormat::name);
-    const fs::path path = output_path(options, format.extension);
     const std::size_t chosen =
         options.memory.empty() ? main_memory : memory_named(options.memory, memories);
     outputs.open(path).write(export_memory(image, memories[chosen], format.format, options.pad));
@@ -65,11 +74,24 @@ std::string write_memories(const Options& options, const Image& image,
     return notes;
 }
 
-/// -o wins over a name that the source gives.
-fs::path image_path(const Options& options, const Assembly& assembly, std::string_view extension) {
-    const fs::path usual = output_path(options, extension);
-    return options.output.empty() && assembly.output ? usual.parent_path() / *assembly.output
-                                                     : usual;
+/// The log is wanted most when there are errors.
+Program read_or_log(const Options& options, const Config& config, OutputFiles& outputs) {
+    try {
+        return read_program(options, FileRole::source, config, outputs);
+    } catch (const AssemblyError& error) {
+        if (error.log_file) {
+            OutputFiles log({error.sources.begin(), error.sources.end()});
+            try {
+                log.open(output_path(options, error.output).parent_path() / *error.log_file)
+                    .write(error.what());
+                log.commit();
+            } catch (const FileError& failure) {
+                write_standard_error(
+                    render({Severity::warning, failure.what()}, standard_error_colour()));
+            }
+        }
+        throw;
+    }
 }
 
 std::string log_of(const Program& program) {
@@ -93,17 +115,15 @@ ExitStatus assemble_command(const Options& options) {
     const Config config = read_config(options, machine);
     const std::vector<MemoryShape> memories = machine.memories(config);
     OutputFiles outputs;
-    const Program program = read_program(options, FileRole::source, config, outputs);
+    const Program program = read_or_log(options, config, outputs);
     require_fit(program.image(), memories, options.file);
 
     const Assembly& assembly = program.assembly;
     const SourceKind* data = data_source_kind(machine, options.file);
-    const fs::path path =
-        image_path(options, assembly,
-                   data != nullptr ? data->image_extension : machine.images.front().extension);
+    const fs::path path = output_path(options, assembly.output);
     std::string notes;
     if (!native) {
-        notes = write_memories(options, program.image(), memories,
+        notes = write_memories(options, path, program.image(), memories,
                                data != nullptr ? data->memory : 0, outputs);
     } else if (data != nullptr) {
         outputs.open(path).write(as_text(program.image().flatten(memories[data->memory])));

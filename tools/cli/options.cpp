@@ -3,6 +3,7 @@
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/support/words.hpp"
+#include "oddcore/support/workers.hpp"
 
 #include <fmt/format.h>
 
@@ -34,6 +35,27 @@ Encoding chosen_encoding(const Options& options) {
     throw UsageError(fmt::format("unknown encoding {}; there are auto, utf-8, utf-16, windows-1250 "
                                  "and iso-8859-2",
                                  in_quotes(options.encoding)));
+}
+
+Shard chosen_shard(const Options& options) {
+    const std::string text = options.shard.empty() ? "1/1" : options.shard;
+    const std::size_t slash = text.find('/');
+    const std::uint64_t index = parse_digits(text.substr(0, slash), 10).value_or(0);
+    const std::uint64_t count =
+        slash == std::string::npos ? 0 : parse_digits(text.substr(slash + 1), 10).value_or(0);
+    if (index == 0 || index > count) {
+        throw UsageError(
+            fmt::format("--shard takes I/N with I from 1 to N, not {}", in_quotes(text)));
+    }
+    return {index - 1, count};
+}
+
+std::size_t job_count(const Options& options) {
+    constexpr std::uint64_t most = 1024;
+    if (options.jobs && (*options.jobs == 0 || *options.jobs > most)) {
+        throw UsageError(fmt::format("--jobs takes a number from 1 to {}", most));
+    }
+    return options.jobs.value_or(usable_cores());
 }
 
 const Machine& chosen_machine(const Options& options) {

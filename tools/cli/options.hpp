@@ -50,6 +50,13 @@ struct Options {
     std::optional<std::uint64_t> jobs;
     std::optional<std::uint64_t> seed;
 
+    std::optional<std::uint64_t> count;
+    std::optional<std::uint64_t> failures;
+    std::optional<std::uint64_t> shrink_seconds;
+    std::string junit;
+    std::string coverage;
+    bool keep = false;
+
     bool lockstep = false;
     std::string engine;
     std::string rtl;
@@ -67,6 +74,19 @@ struct Options {
     std::map<std::string, std::string, std::less<>> machine_options;
 };
 
+/// Every `count`th item of some work, from `first` on.
+struct Shard {
+    std::uint64_t first = 0;
+    std::uint64_t count = 1;
+
+    std::uint64_t size_of(std::uint64_t all) const {
+        return all > first ? (all - first - 1) / count + 1 : 0;
+    }
+    std::uint64_t item(std::uint64_t index) const { return first + index * count; }
+};
+
+Shard chosen_shard(const Options& options);
+std::size_t job_count(const Options& options);
 const Machine& chosen_machine(const Options& options);
 Encoding chosen_encoding(const Options& options);
 AssemblyOptions assembly_options(const Options& options);

@@ -62,11 +62,7 @@ public:
           config_(read_config(options, machine_)),
           program_(read_runnable_program(options, config_, outputs_, backed_)),
           input_(initial_input(options, config_)), reads_standard_input_(!input_.ended) {
-        if (!options.rtl.empty()) {
-            for (const NamedText& file : chosen_design(options, machine_).files) {
-                outputs_.protect(std::filesystem::path(options.rtl) / file.name);
-            }
-        }
+        protect_own_rtl(options, outputs_);
         if (backed_) {
             backing_ = OutputFiles(outputs_.inputs());
             backed_file_ = &backing_.open(backed_->file);

@@ -1,7 +1,5 @@
 #include "oddcore/tools/drum/study.hpp"
 
-#include "oddcore/support/utf8.hpp"
-#include "oddcore/systemc/runner.hpp"
 #include "oddcore/tools/cli/console_host.hpp"
 
 #include <fmt/format.h>
@@ -45,15 +43,11 @@ Subject Subject::read(const cli::Options& options, FileRole role, OutputFiles& o
 RunResult simulate(const Image& image, const Config& config, InputLog& input,
                    std::uint64_t max_steps, const RecordSink& sink) {
     const Machine& machine = machine_named("odra");
-    // The kernel keeps pointers to it until the process ends.
-    static Engine* const model = [&] {
-        Runner::count_nanoseconds();
-        return machine.make_model().release();
-    }();
+    Engine& model = process_model(machine);
     SilentHost host(sink);
-    model->load(image, config, input);
+    model.load(image, config, input);
     RunResult result =
-        run(*model, {machine, image, config, input, max_steps, sink != nullptr}, host);
+        run(model, {machine, image, config, input, max_steps, sink != nullptr}, host);
     // A short run ends before it asks, and a command may make many of them.
     result.stop = host.keep_going(result.steps) ? result.stop : Stop::interrupt;
     return result;
@@ -65,22 +59,6 @@ std::string csv_field(std::string_view text) {
         field.append(character == '"' ? 2 : 1, character);
     }
     return field.find_first_of("\",\r\n") == std::string::npos ? field : '"' + field + '"';
-}
-
-std::string markup_text(std::string_view text) {
-    std::string safe;
-    while (!text.empty()) {
-        const utf8::Character next = utf8::first(text);
-        if (!next.valid || (next.code < ' ' && next.code != '\t' && next.code != '\n')) {
-            safe += "\uFFFD";
-        } else if (std::string_view("<>&\"'").find(text.front()) != std::string::npos) {
-            safe += fmt::format("&#{};", static_cast<unsigned>(next.code));
-        } else {
-            safe += text.substr(0, next.bytes);
-        }
-        text.remove_prefix(next.bytes);
-    }
-    return safe;
 }
 
 } // namespace oddcore::drum

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "oddcore/isa/odra/retire.hpp"
+#include "oddcore/support/markup.hpp"
 #include "oddcore/tb/run.hpp"
 #include "oddcore/tools/cli/options.hpp"
 
@@ -30,7 +31,5 @@ RunResult simulate(const Image& image, const Config& config, InputLog& input,
 
 /// In quotes if it must be. A text that a spreadsheet would take for a formula gets a leading `'`.
 std::string csv_field(std::string_view text);
-/// For the text and the attributes of HTML and SVG.
-std::string markup_text(std::string_view text);
 
 } // namespace oddcore::drum

@@ -3,6 +3,7 @@
 #include "oddcore/systemc/letters/model.hpp"
 #include "oddcore/tb/lockstep/letters/commentators.hpp"
 #include "oddcore/tb/lockstep/letters/harness.hpp"
+#include "oddcore/tb/random/letters/randomizer.hpp"
 
 namespace oddcore::letters {
 namespace {
@@ -28,6 +29,7 @@ Machine description() {
         .ports = ports,
         .make_core = make_core,
         .make_harness = harness_maker<Harness>,
+        .randomizer = &randomizer,
         .commentaries = {{"--explain", "Narrate each step in the game's four stages",
                           make_narrator},
                          {"", "", make_unset_watch}},

@@ -1,27 +1,42 @@
 #include "oddcore/isa/odra/settings.hpp"
 #include "oddcore/support/read_file.hpp"
+#include "oddcore/support/workers.hpp"
 #include "oddcore/tools/drum/commands.hpp"
 #include "oddcore/tools/drum/study.hpp"
 #include "oddcore/tools/drum/sweep/plot.hpp"
 #include "oddcore/tools/drum/sweep/tables.hpp"
-#include "oddcore/tools/drum/sweep/workers.hpp"
+
+#include <fmt/format.h>
 
 #include <csignal>
 
-#include <sched.h>
 #include <unistd.h>
 
 namespace oddcore::drum {
 namespace {
 
-std::size_t job_count(const cli::Options& options) {
-    constexpr std::uint64_t most = 1024;
-    if (options.jobs && (*options.jobs == 0 || *options.jobs > most)) {
-        throw UsageError("--jobs takes a number from 1 to " + std::to_string(most));
-    }
-    cpu_set_t cores;
-    return options.jobs.value_or(sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
-                                                                                 : 1);
+/// The results in order: all of them, unless Ctrl-C came.
+std::vector<Measurement>
+measure_in_parallel(std::span<const std::size_t> runs, std::size_t jobs,
+                    const std::function<Measurement(std::size_t)>& measure) {
+    const ProgressLine progress(true);
+    std::vector<Measurement> results;
+    run_in_workers(
+        runs.size(), jobs,
+        [&](std::size_t task) {
+            const Measurement figures = measure(runs[task]);
+            return std::string(reinterpret_cast<const char*>(&figures), sizeof figures);
+        },
+        [&](std::size_t /*task*/, const std::string& bytes) {
+            Measurement figures;
+            std::memcpy(&figures, bytes.data(), sizeof figures);
+            if (figures.stop != Stop::interrupt) {
+                results.push_back(figures);
+            }
+            progress.show(fmt::format("{} of {} runs", results.size(), runs.size()));
+            return true;
+        });
+    return results;
 }
 
 class Sweep {
@@ -136,7 +151,7 @@ private:
 
 cli::ExitStatus sweep_command(const cli::Options& options) {
     const Grid grid = Grid::read(options);
-    const std::vector<std::size_t> runs = grid.shard(options.shard);
+    const std::vector<std::size_t> runs = grid.runs_in(cli::chosen_shard(options));
     if (!options.plot.empty()) {
         require_plottable(grid);
     }
@@ -153,7 +168,7 @@ cli::ExitStatus sweep_command(const cli::Options& options) {
         }
     }
 
-    const std::vector<Measurement> results = sweep.measure_all(runs, job_count(options));
+    const std::vector<Measurement> results = sweep.measure_all(runs, cli::job_count(options));
     for (const auto& [file, writer] : files) {
         file->write(writer(grid, results));
     }

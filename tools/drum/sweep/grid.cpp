@@ -215,21 +215,10 @@ std::size_t Grid::position(std::size_t run, std::size_t axis) const {
     return run % axes[axis].values.size();
 }
 
-std::vector<std::size_t> Grid::shard(const std::string& part) const {
-    const std::string text = part.empty() ? "1/1" : part;
-    const std::size_t slash = text.find('/');
-    const std::uint64_t index = parse_digits(text.substr(0, slash), 10).value_or(0);
-    const std::uint64_t count =
-        slash == std::string::npos ? 0 : parse_digits(text.substr(slash + 1), 10).value_or(0);
-    if (index == 0 || index > count) {
-        throw UsageError(
-            fmt::format("--shard takes I/N with I from 1 to N, not {}", in_quotes(part)));
-    }
-    std::vector<std::size_t> runs;
-    for (std::size_t run = 0; run < programs.size() * points(); ++run) {
-        if (run % count == index - 1) {
-            runs.push_back(run);
-        }
+std::vector<std::size_t> Grid::runs_in(const cli::Shard& shard) const {
+    std::vector<std::size_t> runs(shard.size_of(programs.size() * points()));
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+        runs[i] = shard.item(i);
     }
     return runs;
 }

@@ -34,8 +34,7 @@ struct Grid {
         return axes[axis].values[position(run, axis)];
     }
 
-    /// The runs of the part `I/N`, or all of them for an empty text.
-    std::vector<std::size_t> shard(const std::string& part) const;
+    std::vector<std::size_t> runs_in(const cli::Shard& shard) const;
 };
 
 } // namespace oddcore::drum

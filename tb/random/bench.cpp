@@ -1,0 +1,102 @@
+#include "oddcore/tb/random/bench.hpp"
+
+#include "oddcore/support/config_yaml.hpp"
+#include "oddcore/tb/lockstep/checker.hpp"
+#include "oddcore/tb/lockstep/comparison.hpp"
+
+#include <fmt/format.h>
+
+namespace oddcore {
+namespace {
+
+class RecordHost : public Host {
+public:
+    explicit RecordHost(std::function<void(ByteSpan)> take) : take_(std::move(take)) {}
+    void trace(ByteSpan records) override { take_(records); }
+
+private:
+    std::function<void(ByteSpan)> take_;
+};
+
+Job job_of(const Runnable& runnable, InputLog& input, bool traced) {
+    return {runnable.program.machine, runnable.program.image(),
+            runnable.config,          input,
+            runnable.max_steps,       traced};
+}
+
+} // namespace
+
+std::string Trial::source() const {
+    return fmt::format("{}{}\n", preamble, fmt::join(lines, "\n"));
+}
+
+Trial make_trial(const Machine& machine, std::uint64_t seed, std::uint64_t index) {
+    Random random(seed, index);
+    Trial trial = machine.randomizer->make_trial(random);
+    trial.settings.push_back(fmt::format("rtl.seed={}", random.between(1, INT32_MAX)));
+    if (random.one_in(2)) {
+        trial.settings.push_back(fmt::format("rtl.wait_percent={}", random.pick({5, 20, 20, 60})));
+    }
+    return trial;
+}
+
+Runnable Runnable::of(const Machine& machine, const Trial& trial, const std::string& name) {
+    Config config = machine.default_config();
+    for (const std::string& assignment : trial.settings) {
+        apply_assignment(config, assignment);
+    }
+    Program program{machine, name,
+                    machine.sources.front().assemble(name, trial.source(), {}, config)};
+    if (program.assembly.failed()) {
+        throw AssemblyError(program.assembly);
+    }
+    for (const auto& [key, contents] : trial.files) {
+        config.set(key, key);
+    }
+    if (machine.attach_files != nullptr) {
+        machine.attach_files(program.assembly.image, config,
+                             [&](const std::filesystem::path& key) { return trial.files.at(key); });
+    }
+    require_fit(program.image(), machine.memories(config), name);
+    return {std::move(config), std::move(program), trial.input, trial.max_steps};
+}
+
+Verdict Bench::check(const Runnable& runnable, CoverageModel* coverage) {
+    InputLog input{runnable.input, true};
+    const Job job = job_of(runnable, input, coverage != nullptr);
+    RecordHost host([coverage](ByteSpan records) { coverage->observe(records); });
+    if (coverage != nullptr) {
+        coverage->start(job.image, job.config);
+    }
+    model_.load(job.image, job.config, input);
+    rtl_->load(job.image, job.config, input);
+    Comparison comparison(model_, *rtl_, job, host);
+    // Short batches end a failing run soon, and show the registers often.
+    constexpr std::uint64_t steps_at_once = 128;
+    std::optional<Stop> stop;
+    while (!stop) {
+        stop = comparison.advance(steps_at_once);
+    }
+    const std::optional<Mismatch>& mismatch = comparison.mismatch();
+    return {*stop, comparison.steps(), mismatch ? mismatch->cause : ""};
+}
+
+RunResult Bench::examine(const Runnable& runnable) {
+    InputLog input{runnable.input, true};
+    Host host;
+    return cosimulate(model_, *rtl_, job_of(runnable, input, false), host);
+}
+
+Bytes Bench::trace(const Runnable& runnable, std::uint64_t steps) {
+    InputLog input{runnable.input, true};
+    Job job = job_of(runnable, input, true);
+    job.max_steps = steps;
+    Bytes all;
+    RecordHost host(
+        [&](ByteSpan records) { all.insert(all.end(), records.begin(), records.end()); });
+    model_.load(job.image, job.config, input);
+    run(model_, job, host);
+    return all;
+}
+
+} // namespace oddcore

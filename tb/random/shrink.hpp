@@ -1,0 +1,13 @@
+#pragma once
+
+#include "oddcore/tb/random/bench.hpp"
+
+#include <chrono>
+
+namespace oddcore {
+
+/// The smallest trial found that still mismatches, with `max_steps` at its first wrong step. The
+/// search ends when nothing more can be dropped, or else once `patience` has run out.
+Trial shrink(Bench& bench, Trial failing, std::chrono::seconds patience);
+
+} // namespace oddcore

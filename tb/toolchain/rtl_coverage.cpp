@@ -1,0 +1,76 @@
+#include "oddcore/tb/toolchain/rtl_coverage.hpp"
+
+#include "oddcore/support/read_file.hpp"
+#include "oddcore/support/words.hpp"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include <unistd.h>
+
+namespace oddcore {
+namespace {
+
+class BorrowedCircuit : public Circuit {
+public:
+    explicit BorrowedCircuit(Circuit& circuit) : circuit_(circuit) {}
+
+    void* pin(const char* name) override { return circuit_.pin(name); }
+    void evaluate() override { circuit_.evaluate(); }
+    void open_wave(const char* file) override { circuit_.open_wave(file); }
+    void dump_wave(unsigned long long time) override { circuit_.dump_wave(time); }
+    void close_wave() override { circuit_.close_wave(); }
+
+private:
+    Circuit& circuit_;
+};
+
+/// A point is written as C '^Akey^Bvalue^Akey^Bvalue…' COUNT.
+std::string value_in(const std::string& point, const char* key) {
+    const std::string mark = fmt::format("\x01{}\x02", key);
+    const std::size_t start = point.find(mark) + mark.size();
+    return point.substr(start, point.find_first_of("\x01'", start) - start);
+}
+
+} // namespace
+
+CoveredRtl::CoveredRtl(const Design& design, std::span<const Port> ports, const MessageSink& tell)
+    : make_(compile(
+          design,
+          {ports, false, {"--coverage-line", "--coverage-toggle", "--coverage-max-width", "64"}},
+          tell)) {}
+
+CircuitMaker CoveredRtl::circuit() {
+    return [this](int seed) {
+        if (!circuit_) {
+            circuit_ = make_(seed);
+        }
+        return std::make_unique<BorrowedCircuit>(*circuit_);
+    };
+}
+
+void CoveredRtl::collect(Hits& lines, Hits& toggles) {
+    // Worker processes share the folder.
+    const std::filesystem::path file = scratch_.path() / std::to_string(getpid());
+    circuit_->take_coverage(file.c_str());
+    std::istringstream points(read_file(file));
+    for (std::string point; std::getline(points, point);) {
+        if (!point.starts_with("C '")) {
+            continue;
+        }
+        const std::uint64_t hits = parse_digits(point.substr(point.rfind(' ') + 1), 10).value_or(0);
+        const std::string page = value_in(point, "page");
+        if (page.starts_with("v_toggle/")) {
+            // Verilator adds the values of a module's parameters to its name.
+            const std::size_t module = page.find('/') + 1;
+            toggles[page.substr(module, page.find("__") - module) + " " + value_in(point, "o")] +=
+                hits;
+        } else {
+            lines[fmt::format("{}:{} {}", value_in(point, "f").substr(std::size("rtl/") - 1),
+                              value_in(point, "l"), value_in(point, "o"))] += hits;
+        }
+    }
+}
+
+} // namespace oddcore

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "oddcore/tb/random/bench.hpp"
+#include "oddcore/tools/cli/options.hpp"
+#include "oddcore/tools/fuzz/results.hpp"
+
+namespace oddcore::fuzz {
+
+/// The files of a trial, named after `stem` in the folder that -o gives.
+class SavedTrial {
+public:
+    SavedTrial(const cli::Options& options, const Machine& machine, const std::string& stem,
+               Trial trial);
+
+    void write() const;
+    const std::string& source_path() const { return source_; }
+    /// The `oddcore cosim` that runs it.
+    const std::string& command() const { return command_; }
+
+private:
+    std::filesystem::path folder_;
+    std::vector<NamedText> files_;
+    std::string source_;
+    std::string command_;
+};
+
+/// Shrinks and saves a trial that mismatches, and gives its report.
+Failure investigate(const cli::Options& options, Bench& bench, const std::string& stem,
+                    const Trial& trial);
+
+} // namespace oddcore::fuzz
