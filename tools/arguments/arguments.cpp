@@ -41,15 +41,21 @@ std::string chosen_commands(const CLI::App& app) {
 
 } // namespace
 
-std::optional<Options> parse_arguments(const std::vector<std::string>& arguments) {
-    Options options{.called_as = arguments.front()};
-    CLI::App app{"Assemble, run and co-simulate programs for odd computers.", "oddcore"};
+void define_commands(CLI::App& app, Options& options) {
+    app.name("oddcore")->description("Assemble, run and co-simulate programs for odd computers.");
     app.set_version_flag("--version", "oddcore " ODDCORE_VERSION);
     app.require_subcommand(0, 1);
     add_program_commands(app, options);
     add_checking_commands(app, options);
     add_odra_commands(app, options);
+    add_manual_commands(app, options);
     app.footer(footer());
+}
+
+std::optional<Options> parse_arguments(const std::vector<std::string>& arguments) {
+    Options options{.called_as = arguments.front()};
+    CLI::App app;
+    define_commands(app, options);
 
     check_command(app, arguments);
     try {

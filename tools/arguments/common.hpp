@@ -37,5 +37,9 @@ void add_machine_options(CLI::App& command, Options& options, bool runs);
 void add_program_commands(CLI::App& app, Options& options);
 void add_checking_commands(CLI::App& app, Options& options);
 void add_odra_commands(CLI::App& app, Options& options);
+void add_manual_commands(CLI::App& app, Options& options);
+
+/// Makes an empty `app` the parser of the whole command line.
+void define_commands(CLI::App& app, Options& options);
 
 } // namespace oddcore::cli
