@@ -3,12 +3,12 @@ set(verilated_options -w -fno-sanitize=alignment)
 
 # Verilator's runtime, built once instead of once for each core.
 set(verilator_include "${VERILATOR_ROOT}/include")
-add_library(oddcore_verilated STATIC
+add_library(oddcore_verilated STATIC EXCLUDE_FROM_ALL
     "${verilator_include}/verilated.cpp"
     "${verilator_include}/verilated_threads.cpp"
     "${verilator_include}/verilated_fst_c.cpp")
 target_include_directories(oddcore_verilated SYSTEM PUBLIC
-    "${verilator_include}" "${verilator_include}/vltstd")
+    "$<BUILD_INTERFACE:${verilator_include}>" "$<BUILD_INTERFACE:${verilator_include}/vltstd>")
 target_compile_options(oddcore_verilated PRIVATE ${verilated_options})
 target_link_libraries(oddcore_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
 
@@ -22,8 +22,12 @@ function(oddcore_verilate target)
                             --default-language 1364-2005)
     get_target_property(sources ${target} SOURCES)
     list(FILTER sources EXCLUDE REGEX "/verilated[a-z_]*\\.cpp$")
+    get_target_property(includes ${target} INTERFACE_INCLUDE_DIRECTORIES)
     set_target_properties(${target} PROPERTIES
-        SOURCES "${sources}" SYSTEM ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+        SOURCES "${sources}" SYSTEM ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+        INTERFACE_INCLUDE_DIRECTORIES "$<BUILD_INTERFACE:${includes}>")
+    # Ninja verilates before it reads its own rules, which would build the runtime even if unused.
+    set_target_properties(${target} PROPERTIES OPTIMIZE_DEPENDENCIES ON)
     target_compile_options(${target} PRIVATE ${verilated_options})
     target_link_libraries(${target} PUBLIC oddcore_verilated)
 endfunction()

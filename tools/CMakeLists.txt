@@ -3,10 +3,12 @@ target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11 yaml
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
 
 add_executable(oddcore entry/oddcore.cpp)
+add_executable(oddcore::oddcore ALIAS oddcore)
 target_link_libraries(oddcore PRIVATE oddcore::tools)
 oddcore_warnings(oddcore)
 
 add_executable(kmas entry/kmas.cpp)
+add_executable(oddcore::kmas ALIAS kmas)
 target_link_libraries(kmas PRIVATE oddcore::assemblers)
 oddcore_warnings(kmas)
 # The specification asks for the suffix on every system.
@@ -19,6 +21,3 @@ foreach(folder firmware fpga rtl)
     file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/oddcore/${folder}"
          SYMBOLIC)
 endforeach()
-
-install(TARGETS oddcore kmas)
-install(PROGRAMS $<TARGET_FILE:kmas> TYPE BIN RENAME kmas)

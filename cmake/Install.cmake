@@ -1,0 +1,54 @@
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(staging "${PROJECT_BINARY_DIR}/installed")
+file(MAKE_DIRECTORY "${staging}")
+# The command seeks its data in ../share/oddcore, so this follows it rather than DATADIR.
+cmake_path(REPLACE_FILENAME CMAKE_INSTALL_BINDIR share/oddcore OUTPUT_VARIABLE data_dir)
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/oddcore")
+set(doc_dir "${CMAKE_INSTALL_DATAROOTDIR}/doc/oddcore")
+
+# Commands and libraries. The layers are static, so what they link privately must go along.
+set(targets oddcore kmas)
+list(TRANSFORM ODDCORE_MACHINES APPEND _core OUTPUT_VARIABLE cores)
+foreach(library IN LISTS ODDCORE_LAYERS cores ITEMS verilated)
+    set_target_properties(oddcore_${library} PROPERTIES EXPORT_NAME ${library})
+    list(APPEND targets oddcore_${library})
+endforeach()
+install(TARGETS ${targets} EXPORT oddcore INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+file(CREATE_LINK kmas.exe "${staging}/kmas" SYMBOLIC)
+install(FILES "${staging}/kmas" TYPE BIN)
+install(DIRECTORY ${ODDCORE_LAYERS} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/oddcore"
+        FILES_MATCHING PATTERN *.hpp
+        PATTERN tests EXCLUDE PATTERN fuzzers EXCLUDE PATTERN entry EXCLUDE)
+
+# find_package(oddcore)
+install(EXPORT oddcore NAMESPACE oddcore:: FILE oddcoreTargets.cmake DESTINATION "${package_dir}")
+configure_package_config_file(cmake/oddcoreConfig.cmake.in "${staging}/oddcoreConfig.cmake"
+    INSTALL_DESTINATION "${package_dir}" PATH_VARS data_dir NO_CHECK_REQUIRED_COMPONENTS_MACRO)
+write_basic_package_version_file("${staging}/oddcoreConfigVersion.cmake"
+    COMPATIBILITY SameMinorVersion)
+install(FILES "${staging}/oddcoreConfig.cmake" "${staging}/oddcoreConfigVersion.cmake"
+        DESTINATION "${package_dir}")
+
+# Data and documents
+set(leftovers PATTERN build EXCLUDE PATTERN .gitignore EXCLUDE PATTERN *.mismatch.* EXCLUDE)
+install(DIRECTORY firmware fpga rtl DESTINATION "${data_dir}"
+        OPTIONAL USE_SOURCE_PERMISSIONS ${leftovers})
+install(DIRECTORY docs examples DESTINATION "${doc_dir}" ${leftovers})
+install(FILES README.md DESTINATION "${doc_dir}")
+
+# The command describes itself, so these two always match its parser.
+add_custom_command(OUTPUT "${staging}/oddcore.1" "${staging}/oddcore.bash"
+    COMMAND oddcore manual man -o "${staging}/oddcore.1"
+    COMMAND oddcore manual bash -o "${staging}/oddcore.bash"
+    DEPENDS oddcore COMMENT "Writing the man page and the bash completion" VERBATIM)
+configure_file(tools/entry/kmas.1.in "${staging}/kmas.1" @ONLY)
+file(CONFIGURE OUTPUT "${staging}/kmas.exe.1" CONTENT ".so man1/kmas.1\n")
+install(FILES "${staging}/oddcore.1" "${staging}/kmas.1" "${staging}/kmas.exe.1"
+        DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES "${staging}/oddcore.bash" RENAME oddcore
+        DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/bash-completion/completions")
+
+add_custom_target(oddcore_installable ALL DEPENDS "${staging}/oddcore.1" "${staging}/oddcore.bash")
+add_dependencies(oddcore_installable ${targets})
