@@ -7,7 +7,7 @@ file(GLOB fpu_verilog CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/rtl/attowpu/attow
 oddcore_verilate(attowpu_fpu_verilated TOP attowpu_fpu SOURCES ${fpu_verilog})
 
 add_executable(oddcore_tests)
-oddcore_sources(oddcore_tests)
+oddcore_sources(oddcore_tests EXCEPT package)
 target_link_libraries(oddcore_tests PRIVATE
     oddcore::tb attowpu_fpu_verilated Catch2::Catch2 rapidcheck yaml-cpp
     PkgConfig::gmpxx PkgConfig::mpfr PkgConfig::stb)
@@ -19,3 +19,5 @@ add_dependencies(oddcore_tests oddcore kmas)
 
 # Each case runs in a process of its own, since a SystemC kernel elaborates only once.
 catch_discover_tests(oddcore_tests)
+
+add_subdirectory(package)
