@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
+#include <bit>
+#include <utility>
 
 namespace oddcore::odra {
 namespace {
@@ -19,25 +20,68 @@ constexpr std::array<std::u32string_view, 4> alphabets{
     U"\0ę\n_ #ŹŚ\rźĘń<ż^[Ńą]ĆłÓŻĄóć%\0>|ś\0"sv,
 };
 
-/// The shortest way found so far to some state. Ways share their beginnings.
-struct Way {
-    std::size_t length = 0;
-    std::size_t last_step = SIZE_MAX;
+/// Every state that a teleprinter can be in, by number, and where each code leads from it.
+class States {
+public:
+    static constexpr std::size_t most = 32;
+
+    static const States& all() {
+        static const States states;
+        return states;
+    }
+
+    std::size_t size() const { return printers_.size(); }
+    const Teleprinter& operator[](std::size_t state) const { return printers_[state]; }
+    std::size_t after(std::size_t state, std::uint8_t code) const { return next_[state][code]; }
+    std::size_t number_of(const Teleprinter& printer) const {
+        return static_cast<std::size_t>(std::ranges::find(printers_, printer) - printers_.begin());
+    }
+
+private:
+    static constexpr std::uint8_t codes = 32;
+
+    static Teleprinter receiving(Teleprinter printer, std::uint8_t code) {
+        printer.receive(code);
+        return printer;
+    }
+
+    States() : printers_(1) {
+        for (std::size_t state = 0; state < size(); ++state) {
+            for (std::uint8_t code = 0; code < codes; ++code) {
+                if (const Teleprinter next = receiving(printers_[state], code);
+                    number_of(next) == size()) {
+                    printers_.push_back(next);
+                }
+            }
+        }
+        std::ranges::sort(printers_); // their order decides between ways of equal length
+        for (std::size_t state = 0; state < size(); ++state) {
+            for (std::uint8_t code = 0; code < codes; ++code) {
+                next_.at(state)[code] =
+                    static_cast<std::uint8_t>(number_of(receiving(printers_[state], code)));
+            }
+        }
+    }
+
+    std::vector<Teleprinter> printers_;
+    std::array<std::array<std::uint8_t, codes>, most> next_{};
 };
 
 /// Finds shortest sequences of codes, keeping the best way to each state after each character.
 class Typist {
 public:
-    explicit Typist(const Teleprinter& start) : ways_{{start, {}}} {}
+    explicit Typist(const Teleprinter& start) {
+        const std::size_t state = states_.number_of(start);
+        ways_[state] = {0, none};
+        reached_ = 1U << state;
+    }
 
     void shift_freely() {
-        for (bool improved = true; improved;) {
-            improved = false;
-            for (const auto& [printer, way] : Ways(ways_)) {
-                for (const std::uint8_t code : {ita2::letter_shift, ita2::figure_shift}) {
-                    improved = extend(ways_, printer, way, code) || improved;
-                }
-            }
+        for (StateSet improved = reached_; improved != 0;) {
+            extend_each(std::exchange(improved, 0), [&](std::size_t state, const Way& way) {
+                improved |= extend(state, way, ita2::letter_shift);
+                improved |= extend(state, way, ita2::figure_shift);
+            });
         }
     }
 
@@ -46,49 +90,73 @@ public:
         if (key.set) {
             shift_freely();
         }
-        Ways printed;
-        for (const auto& [printer, way] : ways_) {
-            if (!key.set || printer.set() == key.set) {
-                extend(printed, printer, way, key.code);
+        extend_each(std::exchange(reached_, 0), [&](std::size_t state, const Way& way) {
+            if (!key.set || states_[state].set() == key.set) {
+                extend(state, way, key.code);
             }
-        }
-        ways_ = std::move(printed);
+        });
     }
 
     Teleprinter nearest_state() const {
-        return std::ranges::min_element(ways_, {},
-                                        [](const auto& entry) { return entry.second.length; })
-            ->first;
+        auto nearest = static_cast<std::size_t>(std::countr_zero(reached_));
+        for (std::size_t state = nearest; state < states_.size(); ++state) {
+            if (is_reached(state) && ways_[state].length < ways_[nearest].length) {
+                nearest = state;
+            }
+        }
+        return states_[nearest];
     }
 
     void append_way_to(const Teleprinter& printer, Bytes& codes) const {
-        const Way& way = ways_.at(printer);
+        const Way& way = ways_[states_.number_of(printer)];
         codes.resize(codes.size() + way.length);
         auto place = codes.rbegin();
-        for (std::size_t step = way.last_step; step != SIZE_MAX; step = steps_[step].previous) {
+        for (std::uint32_t step = way.last_step; step != none; step = steps_[step].previous) {
             *place++ = steps_[step].code;
         }
     }
 
 private:
-    using Ways = std::map<Teleprinter, Way>;
+    using StateSet = std::uint32_t; ///< A bit for each.
+    static constexpr std::uint32_t none = UINT32_MAX;
+
+    /// The shortest way found so far to some state. Ways share their beginnings.
+    struct Way {
+        std::uint32_t length;
+        std::uint32_t last_step;
+    };
     struct Step {
-        std::size_t previous;
+        std::uint32_t previous;
         std::uint8_t code;
     };
 
-    bool extend(Ways& ways, Teleprinter printer, const Way& way, std::uint8_t code) {
-        printer.receive(code);
-        const auto known = ways.find(printer);
-        if (known != ways.end() && known->second.length <= way.length + 1) {
-            return false;
+    bool is_reached(std::size_t state) const { return (reached_ >> state & 1U) != 0; }
+
+    /// Each way is given as it was before any was extended.
+    template <class Extension>
+    void extend_each(StateSet from, Extension extension) {
+        const std::array<Way, States::most> before = ways_;
+        for (; from != 0; from &= from - 1) {
+            const auto state = static_cast<std::size_t>(std::countr_zero(from));
+            extension(state, before[state]);
         }
-        steps_.push_back({way.last_step, code});
-        ways[printer] = {way.length + 1, steps_.size() - 1};
-        return true;
     }
 
-    Ways ways_;
+    /// Returns the state to which this gave a shorter way, if it did.
+    StateSet extend(std::size_t from, const Way& way, std::uint8_t code) {
+        const std::size_t state = states_.after(from, code);
+        if (is_reached(state) && ways_[state].length <= way.length + 1) {
+            return 0;
+        }
+        ways_[state] = {way.length + 1, static_cast<std::uint32_t>(steps_.size())};
+        steps_.push_back({way.last_step, code});
+        reached_ |= 1U << state;
+        return 1U << state;
+    }
+
+    const States& states_ = States::all();
+    std::array<Way, States::most> ways_{};
+    StateSet reached_ = 0;
     std::vector<Step> steps_;
 };
 
