@@ -1,8 +1,8 @@
 #include "oddcore/support/config_yaml.hpp"
 
 #include "oddcore/support/error.hpp"
-#include "oddcore/support/utf8.hpp"
 #include "oddcore/support/words.hpp"
+#include "oddcore/support/yaml_text.hpp"
 
 #include <fmt/format.h>
 #include <yaml-cpp/depthguard.h>
@@ -23,48 +23,6 @@ bool is_list(const Setting& setting) {
            setting.kind == Kind::table;
 }
 
-/// The spaces that a tab stands for: the least indentation made of spaces, if there is any.
-std::size_t tab_width(std::string_view text) {
-    std::size_t least = 0;
-    for (std::size_t at = text.find("\n "); at != std::string::npos;
-         at = text.find("\n ", at + 1)) {
-        const std::size_t end = text.find_first_not_of(' ', at + 1);
-        if (end != std::string::npos && is_name_character(text[end])) {
-            least = std::min(least == 0 ? SIZE_MAX : least, end - at - 1);
-        }
-    }
-    return std::clamp<std::size_t>(least, 1, 8);
-}
-
-/// YAML allows only plain spaces as indentation and after a colon. Editors also leave tabs and
-/// no-break spaces there. Quoted text keeps what it has.
-std::string with_plain_spaces(std::string_view text) {
-    const std::size_t tab = tab_width(text);
-    std::string result;
-    bool indenting = true;
-    char quote = 0;
-    while (!text.empty()) {
-        const std::size_t blank = quote == 0 ? utf8::blank_bytes(text) : 0;
-        const char c = text.front();
-        const char previous = result.empty() ? '\n' : result.back();
-        if (blank > 0 && (indenting || c != '\t' || previous == ':' || previous == '-')) {
-            result.append(indenting && c == '\t' ? tab : 1, ' ');
-            text.remove_prefix(blank);
-            continue;
-        }
-        const std::size_t size = quote == '"' && c == '\\' && text.size() > 1 ? 2 : 1;
-        if (c == '\n' || c == quote) {
-            quote = 0;
-        } else if (quote == 0 && (c == '"' || c == '\'')) {
-            quote = c;
-        }
-        indenting = c == '\n';
-        result += text.substr(0, size);
-        text.remove_prefix(size);
-    }
-    return result;
-}
-
 /// Where the keys of a mapping go: the configuration itself, or one row of a table.
 struct Target {
     Config& config;
@@ -78,7 +36,7 @@ public:
     std::vector<Message> read(Config& config) {
         try {
             Target target{config};
-            for (const YAML::Node& document : YAML::LoadAll(std::string(plain_.text()))) {
+            for (const YAML::Node& document : load_documents(std::string(plain_.text()))) {
                 read_group(target, document, document, "");
             }
         } catch (const YAML::DeepRecursion& failure) {
@@ -168,10 +126,10 @@ private:
                                              const YAML::Node& value) const {
         const bool is_file = setting.kind == Kind::input_file || setting.kind == Kind::output_file;
         if (value.IsScalar() && is_file && !value.Scalar().empty()) {
-            return std::filesystem::path(file_.name()).parent_path() / value.Scalar();
+            return std::filesystem::path(file_.name()).parent_path() / bytes_of_scalar(value);
         }
         if (value.IsScalar() || setting.kind == Kind::table) {
-            return value.Scalar();
+            return bytes_of_scalar(value);
         }
         if (!value.IsSequence() || !is_list(setting) || value.size() > setting.length + 1) {
             return std::nullopt;
@@ -181,7 +139,7 @@ private:
             if (!item.IsScalar()) {
                 return std::nullopt;
             }
-            items += (items.empty() ? "" : ", ") + item.Scalar().substr(0, 100);
+            items += (items.empty() ? "" : ", ") + bytes_of_scalar(item).substr(0, 100);
         }
         return items;
     }
@@ -232,10 +190,7 @@ std::string yaml_value(const Config& config, const Setting& setting) {
         std::ranges::transform(config.rows(setting.key), std::back_inserter(rows), yaml_row);
         return fmt::format("[{}]", fmt::join(rows, ", "));
     }
-    default:
-        YAML::Emitter emitter;
-        emitter << YAML::DoubleQuoted << config.text(setting.key);
-        return emitter.c_str();
+    default: return scalar_of_bytes(config.text(setting.key));
     }
 }
 

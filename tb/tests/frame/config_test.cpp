@@ -85,6 +85,11 @@ TEST_CASE("config: each mistake is named with its place") {
         {"- 1\n- 2", "must consist of 'key: value' lines"},
         {"[a]: 1", "a key must be a plain name"},
         {"memory: {data: 8", "malformed YAML"},
+        {",", "1:1: error: malformed YAML: no key or value can start here"},
+        {"{start: 1},", "1:11: error: malformed YAML: no key or value can start here"},
+        {"start: 1\n---\n,", "3:1: error: malformed YAML: no key or value can start here"},
+        {"file: !!binary a.bin", "must be Base64"},
+        {"file: !!binary \u0105bc", "must be Base64"},
         {"memory: &a {data: *a}", "needs one value"},
         {"start: " + std::string(100000, '['), "nested too deeply"},
     }));
@@ -146,6 +151,19 @@ TEST_CASE("config: the printed form reads back") {
     const Config again = applied(to_yaml(applied("start: 7\nconsole.suffix: \"\\t: #\"")));
     CHECK(again.number("start") == 7);
     CHECK(again.text("console.suffix") == "\t: #");
+}
+
+TEST_CASE("config: bytes that are not text survive printing") {
+    const auto [bytes, printed] = GENERATE(table<std::string, std::string>({
+        {"\xB9.b", "!!binary \"uS5i\""},       // a name in a legacy encoding
+        {"\xEF\xBF\xBE", "!!binary \"77++\""}, // U+FFFE, which YAML forbids
+        {"\u0105.b", "\"\u0105.b\""},
+    }));
+    const std::string key = GENERATE("file", "console.suffix");
+    Config config = example();
+    config.set(key, bytes);
+    CHECK_THAT(to_yaml(config), Contains(printed));
+    CHECK(applied(to_yaml(config)).text(key) == bytes);
 }
 
 TEST_CASE("config: the printed form gives each number's range") {

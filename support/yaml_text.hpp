@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+#include <yaml-cpp/yaml.h>
+
+#include <string>
+#include <string_view>
+
+// What stands between a user's text and yaml-cpp.
+
+namespace oddcore {
+
+/// YAML allows only plain spaces as indentation and after a colon. Editors also leave tabs and
+/// no-break spaces there. Quoted text keeps what it has.
+std::string with_plain_spaces(std::string_view text);
+
+/// Throws YAML::Exception.
+std::vector<YAML::Node> load_documents(const std::string& text);
+
+/// Its text, decoded if it is `!!binary`. Throws YAML::Exception if that is not Base64.
+std::string bytes_of_scalar(const YAML::Node& scalar);
+
+/// In double quotes, or as `!!binary` if quotes cannot hold these bytes.
+std::string scalar_of_bytes(const std::string& bytes);
+
+} // namespace oddcore
