@@ -10,11 +10,13 @@
 #include <fmt/format.h>
 
 namespace oddcore::attoasm {
+
+using Kind = Meaning::Kind;
+using Mark = Reader::Mark;
+
 namespace {
 
 using attowpu::Action;
-using Kind = Meaning::Kind;
-using Mark = Reader::Mark;
 using Role = Operands::Role;
 
 constexpr std::uint32_t last_wire = 63;

@@ -28,7 +28,7 @@ inline constexpr std::size_t repeated_errors = 100000;
 inline constexpr std::int64_t reading_debt = std::int64_t{1} << 26U;
 inline constexpr std::int64_t debt_per_expansion = 16;
 inline constexpr std::int64_t debt_per_include = 256;
-inline constexpr std::int64_t credit_per_byte = 128;
+inline constexpr std::int64_t credit_per_byte = 64;
 
 } // namespace limits
 } // namespace oddcore::attoasm

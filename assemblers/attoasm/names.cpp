@@ -8,9 +8,10 @@
 #include <algorithm>
 
 namespace oddcore::attoasm {
-namespace {
 
 using Kind = Meaning::Kind;
+
+namespace {
 
 static_assert(limits::nesting < UINT16_MAX, "Meaning::depth must hold every depth");
 

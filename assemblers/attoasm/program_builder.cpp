@@ -124,17 +124,17 @@ void ProgramBuilder::fill(const Target& target, std::uint32_t value, std::size_t
 /// long after its label was put on the wires.
 void ProgramBuilder::follow_jump(const Group& group, const Value& field, Span span) {
     const std::uint8_t last = group.instructions[group.size - 1];
-    const unsigned last_wire = attowpu::wire_of(last);
-    if (last_wire < attowpu::jump_wires.first) {
+    const unsigned end_wire = attowpu::wire_of(last);
+    if (end_wire < attowpu::jump_wires.first) {
         return;
     }
-    if (group.size > 1 || last_wire != attowpu::jump_bit.first) {
+    if (group.size > 1 || end_wire != attowpu::jump_bit.first) {
         close_jump();
         if (group.field_bits > 0 && field.terms.size() == 1 && !field.terms[0].negative) {
             open_jump_ = {field.terms[0].label, address_ - 1, span};
         }
     }
-    if (open_jump_ && last_wire == attowpu::jump_bit.first &&
+    if (open_jump_ && end_wire == attowpu::jump_bit.first &&
         attowpu::action_of(last) != Action::clear) {
         open_jump_->from = address_ - 1 - (group.copies - 1) * group.size;
         close_jump();

@@ -243,6 +243,12 @@ TEST_CASE("attoasm: expansion that gives nothing is stopped") {
     CHECK_THAT(only_error(doubled(text, 60)), Contains("runaway expansion"));
 }
 
+TEST_CASE("attoasm: expansion that gives too little for its text is stopped") {
+    // Each byte takes about 120 characters, and pays for 64.
+    CHECK_THAT(only_error(doubled("2 1" + std::string(70, ' '), 60)),
+               Contains("runaway expansion"));
+}
+
 TEST_CASE("attoasm: a mistake that is expanded without end is stopped") {
     const Assembly assembly = assemble(doubled("DATA [0] 64 1", 60));
     CHECK(assembly.diagnostics.error_count() == 2);
