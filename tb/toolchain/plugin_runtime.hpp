@@ -16,10 +16,11 @@
 
 // NOLINTBEGIN(misc-definitions-in-headers): one source includes it
 void vl_fatal(const char* file, int line, const char* /*scope*/, const char* text) {
-    const bool placed = file != nullptr && *file != '\0';
+    std::string name = file != nullptr ? file : "";
+    name.erase(0, name.rfind("rtl/", 0) == 0 ? 4 : 0); // the folder of Verilator's copy
     throw oddcore::CircuitFailure(
         "the RTL gave up" +
-        (placed ? " at " + std::string(file) + ":" + std::to_string(line) : "") + ": " + text);
+        (!name.empty() ? " at " + name + ":" + std::to_string(line) : "") + ": " + text);
 }
 
 void vl_stop(const char* file, int line, const char* scope) {

@@ -16,20 +16,26 @@ public:
 
     /// A loop, with a few cells after it that stores prefer, so that most programs last.
     Trial make() {
-        const std::size_t length = random_.between(12, 21);
-        std::vector<const Form*> chosen;
+        Trial trial{.settings = {fmt::format("start={}", name_of(start_))}, .max_steps = 2000};
         std::size_t used = 0;
+        for (std::uint32_t constants = random_.below(3); constants > 0; --constants, used += 3) {
+            trial.lines.push_back(instruction(*form_of(*letter_of('K'))));
+        }
+        const std::size_t length = random_.between(14, 21);
+        std::vector<const Form*> chosen;
         while (used + 1 < length) {
             starts_.push_back(plus(start_, used));
             chosen.push_back(&any_form());
             used += 1 + chosen.back()->parameters.size();
         }
         first_spare_ = used + 2;
-        Trial trial{.settings = {fmt::format("start={}", name_of(start_))}, .max_steps = 4000};
         for (const Form* form : chosen) {
             trial.lines.push_back(instruction(*form));
+            if (random_.one_in(recklessness_ * 2)) {
+                trial.lines.back().front() = name_of(any_letter());
+            }
         }
-        trial.lines.push_back({'B', name_of(start_)});
+        trial.lines.push_back({'B', name_of(starts_.front())});
         for (std::size_t i = first_spare_; i < letter_count; ++i) {
             trial.lines.push_back({name_of(any_letter())});
         }
@@ -41,6 +47,10 @@ private:
     bool slips() { return random_.one_in(recklessness_); }
 
     const Form& any_form() {
+        // These keep the registers changing from one round to the next, and look at them.
+        if (random_.one_in(2)) {
+            return *form_of(*letter_of(random_.pick({'A', 'J', 'J', 'S'})));
+        }
         for (;;) {
             const Form& form = forms.at(random_.below(forms.size()));
             // These end a program, shorten its loop or write all over it.

@@ -1,0 +1,3 @@
+package stages_pkg;
+  typedef enum logic [2:0] {ASK, HEAR, ACT, LOAD, REST, REPORT, STOPPED} stage_t;
+endpackage
