@@ -45,6 +45,9 @@ CircuitMaker CoveredRtl::circuit() {
     return [this](int seed) {
         if (!circuit_) {
             circuit_ = make_(seed);
+            // Constant wires would count as toggled when they first leave their random values.
+            circuit_->evaluate();
+            circuit_->take_coverage("/dev/null");
         }
         return std::make_unique<BorrowedCircuit>(*circuit_);
     };
