@@ -4,6 +4,7 @@
 #include "oddcore/systemc/km/model.hpp"
 #include "oddcore/tb/lockstep/km/harness.hpp"
 #include "oddcore/tb/machine.hpp"
+#include "oddcore/tb/random/km/randomizer.hpp"
 
 namespace oddcore::km {
 
@@ -21,6 +22,7 @@ Machine description() {
         .ports = ports,
         .make_core = make_core,
         .make_harness = harness_maker<Harness>,
+        .randomizer = &randomizer,
     };
 }
 

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "oddcore/isa/km/instructions.hpp"
+
+#include <vector>
+
+#include <string>
+
+namespace oddcore::km {
+
+using Register = std::uint8_t;
+using Op = Operation;
+
+constexpr bool is_conditional_jump(Op operation) {
+    return operation >= Op::je && operation <= Op::jnl;
+}
+
+const Form& form_for(Op operation, bool with_immediate);
+
+/// Writes the lines of a .CODE section, and knows the address of the next.
+class SourceWriter {
+public:
+    /// `label`, if given, stands for the immediate.
+    void put(const Instruction& instruction, std::string_view label = {});
+    void put(Op operation, Register first = 0, Register second = 0);
+    void put_value(Op operation, Register first, std::uint32_t value);
+    void set(Register target, std::uint32_t value) { put_value(Op::mov, target, value); }
+    void set(Register target, std::string_view label);
+    void jump(Op operation, std::string_view label);
+    void raw(ByteSpan bytes);
+    /// Jumps over unknown opcodes, at least one, to `target`. After one of those the assembler adds
+    /// a single zero to the code, even if that leaves the last instruction unfinished.
+    void skip_to(std::uint32_t target, Op jump_operation = Op::jmp);
+    bool can_skip_to(std::uint32_t target) const;
+
+    std::string new_label();
+    void place(const std::string& label) { lines.push_back(label + ":"); }
+    std::uint32_t address() const { return address_; }
+
+    std::vector<std::string> lines;
+
+private:
+    std::uint32_t address_ = 0;
+    unsigned labels_ = 0;
+};
+
+} // namespace oddcore::km
