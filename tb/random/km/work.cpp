@@ -71,26 +71,31 @@ private:
 
     /// Only here are the flags all clear, and the registers as reset left them.
     void write_before_first_comparison() {
+        if (random_.one_in(4)) {
+            draft_.put(random_.pick({Op::nop, Op::movsd}));
+        }
         for (std::uint32_t count = random_.below(3); count > 0; --count) {
             draft_.put(Op::outc, draft_.any_register());
             write_conditional_jump();
         }
     }
 
+    /// Gives the label of a jump to `target` that lies behind, so that going on means jumping back.
+    std::string write_springboard(const std::string& target) {
+        std::string back = draft_.new_label();
+        const std::string ahead = draft_.new_label();
+        draft_.jump(Op::jmp, ahead);
+        draft_.place(back);
+        draft_.jump(Op::jmp, target);
+        draft_.place(ahead);
+        return back;
+    }
+
     void write_conditional_jump() {
         const std::string after = draft_.new_label();
-        if (random_.one_in(3)) {
-            const std::string back = draft_.new_label();
-            const std::string test = draft_.new_label();
-            draft_.jump(Op::jmp, test);
-            draft_.place(back);
-            draft_.jump(Op::jmp, after);
-            draft_.place(test);
-            draft_.jump(any_condition(), back);
-        } else {
-            draft_.jump(any_condition(), after);
-            straight_.write_any();
-        }
+        const std::string target = random_.one_in(3) ? write_springboard(after) : after;
+        draft_.jump(any_condition(), target);
+        straight_.write_any();
         draft_.place(after);
     }
 
@@ -159,31 +164,35 @@ private:
         }
     }
 
-    /// A way forward that is neither a branch nor a call that returns.
-    void write_leap() {
-        const std::string after = draft_.new_label();
+    /// A jump that is neither a branch nor a call that returns.
+    void write_leap_to(const std::string& label) {
         const Register pointer = straight_.free_register();
-        const std::uint32_t way = random_.below(4);
-        if (way == 0) { // not taken, so any distance is safe
-            const Op condition = draft_.decided_jump(false);
-            draft_.put_value(condition, 0, operand_value(random_));
-            return;
-        }
-        if (way == 1) {
+        const std::uint32_t way = random_.below(3);
+        if (way == 0) {
             aim_stack(1);
-            draft_.jump(Op::call, after);
-        } else if (way == 2 && pointer != stack_pointer) {
+            draft_.jump(Op::call, label);
+        } else if (way == 1 && pointer != stack_pointer) {
             aim_stack(1);
-            draft_.set(pointer, after);
+            draft_.set(pointer, label);
             draft_.put(Op::push, pointer);
             draft_.put(Op::ret);
         } else {
-            draft_.set(pointer, after);
+            draft_.set(pointer, label);
             draft_.put(Op::jmp, pointer);
         }
         if (random_.one_in(2)) { // the core reads the byte after a RET, and must ignore it
             draft_.raw(Bytes{unknown_opcode(random_)});
         }
+    }
+
+    void write_leap() {
+        if (random_.one_in(4)) { // not taken, so any distance is safe
+            const Op condition = draft_.decided_jump(false);
+            draft_.put_value(condition, 0, operand_value(random_));
+            return;
+        }
+        const std::string after = draft_.new_label();
+        write_leap_to(random_.one_in(3) ? write_springboard(after) : after);
         draft_.place(after);
     }
 
