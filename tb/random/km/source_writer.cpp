@@ -4,14 +4,17 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <stdexcept>
 
 namespace oddcore::km {
 
 const Form& form_for(Op operation, bool with_immediate) {
-    return *std::ranges::find_if(forms(), [&](const Form& form) {
-        return form.operation == operation && form.has_immediate() == with_immediate;
-    });
+    for (const Form& form : forms()) {
+        if (form.operation == operation && form.has_immediate() == with_immediate) {
+            return form;
+        }
+    }
+    throw std::logic_error("the operation has no such form");
 }
 
 void SourceWriter::put(const Instruction& instruction, std::string_view label) {
