@@ -7,6 +7,7 @@
 #include "oddcore/systemc/odra/model.hpp"
 #include "oddcore/tb/lockstep/odra/harness.hpp"
 #include "oddcore/tb/lockstep/odra/tapes.hpp"
+#include "oddcore/tb/random/odra/randomizer.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -67,6 +68,7 @@ Machine description() {
         .ports = ports,
         .make_core = make_core,
         .make_harness = harness_maker<Harness>,
+        .randomizer = &randomizer,
         .shorthands = shorthands(),
         .artifacts = punched_tapes(),
         .attach_files = mount_tapes,
