@@ -20,4 +20,6 @@ add_dependencies(oddcore_tests oddcore kmas)
 # Each case runs in a process of its own, since a SystemC kernel elaborates only once.
 catch_discover_tests(oddcore_tests)
 
+add_subdirectory(formal)
+add_subdirectory(icarus)
 add_subdirectory(package)
