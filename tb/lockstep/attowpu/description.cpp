@@ -6,6 +6,7 @@
 #include "oddcore/tb/lockstep/attowpu/harness.hpp"
 #include "oddcore/tb/lockstep/attowpu/host_files.hpp"
 #include "oddcore/tb/lockstep/attowpu/outputs.hpp"
+#include "oddcore/tb/random/attowpu/randomizer.hpp"
 
 namespace oddcore::attowpu {
 
@@ -24,6 +25,7 @@ Machine description() {
         .ports = ports,
         .make_core = make_core,
         .make_harness = harness_maker<Harness>,
+        .randomizer = &randomizer,
         .shorthands = {{"--memory-a", keys::a_image}, {"--memory-b", keys::b_image}},
         .artifacts = {{"--lcd", "Write the LCD as it is at the end, as PNG", make_lcd_recorder},
                       {"--audio", "Write the speaker's sound, as WAV", make_audio_recorder}},

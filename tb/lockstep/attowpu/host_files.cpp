@@ -36,7 +36,8 @@ std::optional<BackedMemory> attach_files(Image& image, Config& config, const Con
         throw Error(fmt::format("memory B cannot both be the file {} and be loaded from {}", file,
                                 config.text(keys::b_image)));
     }
-    const std::string bytes = read_file(file);
+    // `read` would assemble a source. But it alone has a random trial's file, named after its key.
+    const std::string bytes = file == keys::b_file ? read(file) : read_file(file);
     attach(image, shapes[b_memory], bytes);
     config.set(shapes[b_memory].size_key, std::to_string(bytes.size()));
     return config.flag(keys::b_writable) ? std::optional(BackedMemory{b_memory, file})
