@@ -35,6 +35,7 @@ install(FILES "${staging}/oddcoreConfig.cmake" "${staging}/oddcoreConfigVersion.
 set(leftovers PATTERN build EXCLUDE PATTERN .gitignore EXCLUDE PATTERN *.mismatch.* EXCLUDE)
 install(DIRECTORY firmware fpga rtl DESTINATION "${data_dir}"
         OPTIONAL USE_SOURCE_PERMISSIONS ${leftovers})
+install(DIRECTORY tb/mutation DESTINATION "${data_dir}" FILES_MATCHING PATTERN *.v PATTERN *.yaml)
 install(DIRECTORY docs examples DESTINATION "${doc_dir}" ${leftovers})
 install(FILES README.md DESTINATION "${doc_dir}")
 

@@ -21,3 +21,5 @@ foreach(folder firmware fpga rtl)
     file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/oddcore/${folder}"
          SYMBOLIC)
 endforeach()
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/tb/mutation" "${PROJECT_BINARY_DIR}/share/oddcore/mutation"
+     SYMBOLIC)

@@ -57,6 +57,14 @@ struct Options {
     std::string coverage;
     bool keep = false;
 
+    std::string only;
+    std::string arguments;
+    std::optional<std::uint64_t> fuzz_count;
+    std::optional<std::uint64_t> proof_seconds;
+    std::optional<std::uint64_t> min_score;
+    bool check_proofs = false;
+    bool show = false;
+
     bool lockstep = false;
     std::string engine;
     std::string rtl;
