@@ -66,6 +66,11 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& /*
     pins.code_ready_i = pins.mem_ready_i = pins.lcd_ready_i = 0;
     pins.code_rdata_i = pins.mem_rdata_i = 0;
     pins.lcd_rdata_i = 0;
+    pins.rst_i = 1;
+    settle();
+    if ((pins.code_req_o | pins.mem_req_o | pins.lcd_req_o) != 0) {
+        complain("the RTL makes a request during reset");
+    }
     pulse_reset();
 }
 
@@ -97,6 +102,9 @@ Pause Harness::proceed() {
     while (!progress().budget_spent() && !progress().complaint) {
         tick(pins);
         watch_for_hang(pins.retire_valid_o != 0);
+        if (pins.stopped_o > (pins.retire_valid_o & pins.retire_halt_o)) {
+            complain("stopped_o shows a stop that has not happened");
+        }
         if (pins.retire_valid_o == 0) {
             continue;
         }

@@ -65,6 +65,9 @@ Pause Harness::proceed() {
         }
         drive_inputs(pins);
         settle();
+        if ((pins.stopped_o | pins.fault_o) != 0) {
+            complain("stopped_o or fault_o shows a stop that has not happened");
+        }
         serve_memory(pins);
         serve_console(pins);
         const bool retires = pins.retire_valid_o != 0;

@@ -47,6 +47,11 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& /*
 }
 
 Pause Harness::proceed() {
+    for (const int unused : {6, 7}) {
+        if (peek(static_cast<Letter>(unused)) != 0) {
+            complain("peek_data_o is not 0 for a selector above 5");
+        }
+    }
     while (!progress().budget_spent() && !progress().complaint) {
         const std::optional<Retire> record = tick(*pins_);
         watch_for_hang(record.has_value());
@@ -70,6 +75,9 @@ void Harness::drive_inputs(const Pins& pins) {
 std::optional<Retire> Harness::tick(const Pins& pins) {
     drive_inputs(pins);
     settle();
+    if ((pins.stopped_o | pins.fault_o) != 0) {
+        complain("stopped_o or fault_o shows a stop that has not happened");
+    }
     const std::optional<MemoryRequest> request = handshake(
         waiting_request_,
         MemoryRequest::at_pins(pins.mem_req_o, 0, pins.mem_addr_o, pins.mem_we_o, pins.mem_wdata_o),
@@ -113,12 +121,13 @@ Pause Harness::finish(const Retire& record) {
                                                      : std::optional(describe_fault(record)));
 }
 
+Letter Harness::peek(Letter selector) {
+    pins_->peek_sel_i = selector;
+    evaluate();
+    return pins_->peek_data_o;
+}
+
 nlohmann::ordered_json Harness::state() {
-    const auto peek = [&](Letter selector) {
-        pins_->peek_sel_i = selector;
-        evaluate();
-        return pins_->peek_data_o;
-    };
     return state_json({{0, peek(1), peek(2), peek(3), peek(4)}, peek(0), Relation{peek(5)}});
 }
 

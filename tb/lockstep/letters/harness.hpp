@@ -24,6 +24,7 @@ private:
     void drive_inputs(const Pins& pins);
     void check_against_pins(const Retire& record);
     Pause finish(const Retire& record);
+    Letter peek(Letter selector);
 
     std::optional<Pins> pins_;
     PinMemories cells_{*this};

@@ -103,6 +103,9 @@ Pause Harness::proceed() {
         }
         drive_inputs(pins);
         settle();
+        if (pins.stopped_o != 0) {
+            complain("stopped_o shows a stop that has not happened");
+        }
         serve_memory(pins);
         serve_device(pins);
         const bool retires = pins.retire_valid_o != 0;
