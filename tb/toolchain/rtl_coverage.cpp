@@ -38,15 +38,19 @@ std::string value_in(const std::string& point, const char* key) {
 CoveredRtl::CoveredRtl(const Design& design, std::span<const Port> ports, const MessageSink& tell)
     : make_(compile(
           design,
-          {ports, false, {"--coverage-line", "--coverage-toggle", "--coverage-max-width", "64"}},
+          {ports, false, {"--coverage-line", "--coverage-toggle", "--coverage-max-width", "64", "--x-initial", "0"}},
           tell)) {}
 
 CircuitMaker CoveredRtl::circuit() {
     return [this](int seed) {
         if (!circuit_) {
             circuit_ = make_(seed);
-            // Constant wires would count as toggled when they first leave their random values.
-            circuit_->evaluate();
+            // It powers up as zeros. Constant bits must not count as toggled by that or by reset.
+            pin_of<1>(*circuit_, "rst_i") = 1;
+            for (const std::uint8_t level : {0, 1, 0}) {
+                pin_of<1>(*circuit_, "clk_i") = level;
+                circuit_->evaluate();
+            }
             circuit_->take_coverage("/dev/null");
         }
         return std::make_unique<BorrowedCircuit>(*circuit_);
