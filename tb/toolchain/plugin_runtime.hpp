@@ -19,8 +19,8 @@ void vl_fatal(const char* file, int line, const char* /*scope*/, const char* tex
     std::string name = file != nullptr ? file : "";
     name.erase(0, name.rfind("rtl/", 0) == 0 ? 4 : 0); // the folder of Verilator's copy
     throw oddcore::CircuitFailure(
-        "the RTL gave up" +
-        (!name.empty() ? " at " + name + ":" + std::to_string(line) : "") + ": " + text);
+        "the RTL gave up" + (!name.empty() ? " at " + name + ":" + std::to_string(line) : "") +
+        ": " + text);
 }
 
 void vl_stop(const char* file, int line, const char* scope) {

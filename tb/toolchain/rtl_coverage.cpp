@@ -36,10 +36,12 @@ std::string value_in(const std::string& point, const char* key) {
 } // namespace
 
 CoveredRtl::CoveredRtl(const Design& design, std::span<const Port> ports, const MessageSink& tell)
-    : make_(compile(
-          design,
-          {ports, false, {"--coverage-line", "--coverage-toggle", "--coverage-max-width", "64", "--x-initial", "0"}},
-          tell)) {}
+    : make_(compile(design,
+                    {ports,
+                     false,
+                     {"--coverage-line", "--coverage-toggle", "--coverage-max-width", "64",
+                      "--x-initial", "0"}},
+                    tell)) {}
 
 CircuitMaker CoveredRtl::circuit() {
     return [this](int seed) {
@@ -47,8 +49,8 @@ CircuitMaker CoveredRtl::circuit() {
             circuit_ = make_(seed);
             // It powers up as zeros. Constant bits must not count as toggled by that or by reset.
             pin_of<1>(*circuit_, "rst_i") = 1;
-            for (const std::uint8_t level : {0, 1, 0}) {
-                pin_of<1>(*circuit_, "clk_i") = level;
+            for (const bool high : {false, true, false}) {
+                pin_of<1>(*circuit_, "clk_i") = high ? 1 : 0;
                 circuit_->evaluate();
             }
             circuit_->take_coverage("/dev/null");

@@ -111,7 +111,8 @@ TEST_CASE("own RTL: export keeps changed files unless it is forced") {
     CHECK_THAT(refused.err, Contains("my rtl/letters_adder.v exists and differs"));
     CHECK(box.read("my rtl/letters_adder.v") == "mine");
     CHECK(box.run("oddcore rtl export letters 'my rtl' --force").status == 0);
-    CHECK(box.read("my rtl/letters_adder.v") == read_file(project_file("rtl/letters/letters_adder.v")));
+    CHECK(box.read("my rtl/letters_adder.v") ==
+          read_file(project_file("rtl/letters/letters_adder.v")));
     CHECK(box.run("oddcore run p.let --engine model --rtl 'my rtl'").status == 2);
 }
 
@@ -122,9 +123,9 @@ TEST_CASE("own RTL: the manual lists each machine's ports with their widths") {
         REQUIRE(start != std::string::npos);
         const std::string section = page.substr(start, page.find("\n#", start + 1) - start);
         for (const Port& port : machine.ports) {
-            CHECK_THAT(section, Contains(port.bits == 1
-                                             ? fmt::format("`{}`", port.name)
-                                             : fmt::format("`{}[{}:0]`", port.name, port.bits - 1)));
+            CHECK_THAT(section, Contains(port.bits == 1 ? fmt::format("`{}`", port.name)
+                                                        : fmt::format("`{}[{}:0]`", port.name,
+                                                                      port.bits - 1)));
         }
     }
 }
