@@ -53,13 +53,21 @@ CircuitMaker CoveredRtl::circuit() {
                 pin_of<1>(*circuit_, "clk_i") = high ? 1 : 0;
                 circuit_->evaluate();
             }
-            circuit_->take_coverage("/dev/null");
+            Hits ignored;
+            read_counts(lines_at_start_, ignored);
         }
         return std::make_unique<BorrowedCircuit>(*circuit_);
     };
 }
 
 void CoveredRtl::collect(Hits& lines, Hits& toggles) {
+    for (const auto& [line, hits] : std::exchange(lines_at_start_, {})) {
+        lines[line] += hits;
+    }
+    read_counts(lines, toggles);
+}
+
+void CoveredRtl::read_counts(Hits& lines, Hits& toggles) {
     // Worker processes share the folder.
     const std::filesystem::path file = scratch_.path() / std::to_string(getpid());
     circuit_->take_coverage(file.c_str());

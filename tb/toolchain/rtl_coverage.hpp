@@ -24,6 +24,10 @@ public:
     void collect(Hits& lines, Hits& toggles);
 
 private:
+    void read_counts(Hits& lines, Hits& toggles);
+
+    /// Verilator counts the start of a combinational block only there.
+    Hits lines_at_start_;
     CircuitMaker make_;
     std::unique_ptr<Circuit> circuit_;
     ScratchFolder scratch_;

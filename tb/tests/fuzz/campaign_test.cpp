@@ -117,7 +117,7 @@ TEST_CASE("fuzz: one report has the bins, lines and bits that were missed") {
         Contains("  missed: sum ") && Contains("  missed: letters_core idle_q[0,1]\n") &&
             Contains("missed: letters_core.v:" + line.substr(0, line.size() - 1) + " if\n") &&
             Contains("  missed: letters_registers peek_i[3,4]\n") &&
-            !Contains("missed: letters_adder"));
+            !Contains("missed: letters_decoder.v"));
 }
 
 TEST_CASE("fuzz: Ctrl-C keeps the results so far, and wrong usage is refused") {
