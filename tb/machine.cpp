@@ -3,9 +3,12 @@
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/systemc/runner.hpp"
+#include "oddcore/tb/board/settings.hpp"
 
 #include <fmt/format.h>
 #include <systemc>
+
+#include <algorithm>
 
 // CMake writes machine_list.inc from ODDCORE_MACHINES.
 #define ODDCORE_MACHINE(name)                                                                      \
@@ -32,9 +35,8 @@ std::vector<std::string_view> Machine::extensions() const {
 
 Config Machine::default_config() const {
     std::vector<Setting> all = settings;
-    for (Setting& setting : rtl_settings()) {
-        all.push_back(std::move(setting));
-    }
+    std::ranges::move(rtl_settings(), std::back_inserter(all));
+    std::ranges::move(board::board_settings(), std::back_inserter(all));
     return {std::string(name), std::move(all)};
 }
 

@@ -40,7 +40,11 @@ RunResult run(Engine& engine, const Job& job, Host& host) {
             stop = Stop::interrupt;
         }
     }
-    RunResult result{*stop, progress.steps, engine.state(), progress.fault};
+    // A board runs on until it is asked for its state, so that comes before the last output.
+    nlohmann::ordered_json state = engine.state();
+    host.trace(records);
+    host.print(std::exchange(progress.output, {}));
+    RunResult result{*stop, progress.steps, std::move(state), progress.fault};
     if (const std::optional<Complaint>& complaint = progress.complaint) {
         result.mismatch = Mismatch{complaint->step, complaint->text};
         result.steps = complaint->step - 1;

@@ -32,6 +32,10 @@ public:
         return changes_[position_].inputs;
     }
 
+    /// The first after those that after() has reached, or UINT64_MAX.
+    std::uint64_t next_change() const {
+        return position_ + 1 < changes_.size() ? changes_[position_ + 1].time : UINT64_MAX;
+    }
     std::uint64_t last_change() const { return changes_.back().time; }
 
 private:

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <sstream>
+
 namespace oddcore {
 namespace {
 
@@ -42,6 +44,30 @@ std::string reading_commands(const Design& design,
                     result.ending());
 }
 
+// What follows the JSON only prepares the same cells for Verilator. It builds a LUT in half the
+// time as one expression than as Yosys's model of multiplexers. It also orders logic by whole
+// variables, so a vector that feeds itself would be a loop to it.
+std::string synthesis_commands(HardBlocks blocks) {
+    return fmt::format("synth_ice40 {}{}-json ../netlist.json\n", blocks.spram ? "-spram " : "",
+                       blocks.dsp ? "-dsp " : "") +
+           R"(tee -o ../cells.txt stat
+design -push
+read_verilog -icells <<END
+module SB_LUT4(output O, input I0, I1, I2, I3);
+  parameter [15:0] LUT_INIT = 0;
+  \$lut #(.WIDTH(4), .LUT(LUT_INIT)) _TECHMAP_REPLACE_ (.A({I3, I2, I1, I0}), .Y(O));
+endmodule
+END
+design -stash tables
+design -pop
+techmap -map %tables
+splitnets
+opt_clean -purge
+rename -hide
+write_verilog -noattr ../netlist.v
+)";
+}
+
 } // namespace
 
 std::filesystem::path run_yosys(const Design& design,
@@ -63,16 +89,21 @@ std::filesystem::path run_yosys(const Design& design,
     });
 }
 
-// Verilator orders logic by whole variables, so a vector that feeds itself would be a loop to it.
-// Neither splitting the nets nor shortening the names changes a cell.
 Netlist::Netlist(const Design& design, const std::map<std::string, std::uint64_t>& parameters,
-                 const MessageSink& tell)
+                 const MessageSink& tell, HardBlocks blocks)
     : source_{design.top, {}, design.folder},
-      folder_(run_yosys(design, parameters,
-                        "synth_ice40 -spram -dsp -json ../netlist.json\n"
-                        "splitnets\nopt_clean -purge\nrename -hide\n"
-                        "write_verilog -noattr ../netlist.v\n",
-                        tell)) {}
+      folder_(run_yosys(design, parameters, synthesis_commands(blocks), tell)) {}
+
+std::uint64_t Netlist::count(std::string_view cell_type) const {
+    std::uint64_t total = 0;
+    std::istringstream words(read_file(folder_ / "cells.txt"));
+    for (std::string word; words >> word;) {
+        if (std::uint64_t cells = 0; word.starts_with(cell_type) && words >> cells) {
+            total += cells;
+        }
+    }
+    return total;
+}
 
 CircuitMaker Netlist::simulate(std::span<const Port> ports, const MessageSink& tell) const {
     const std::filesystem::path models =

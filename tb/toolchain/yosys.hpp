@@ -17,16 +17,26 @@ std::filesystem::path run_yosys(const Design& design,
                                 const std::map<std::string, std::uint64_t>& parameters,
                                 const std::string& commands, const MessageSink& tell);
 
+/// The blocks that only some iCE40s have.
+struct HardBlocks {
+    bool spram = true;
+    bool dsp = true;
+};
+
 /// A design as `synth_ice40` maps it to the cells of an iCE40.
 class Netlist {
 public:
     Netlist(const Design& design, const std::map<std::string, std::uint64_t>& parameters,
-            const MessageSink& tell);
+            const MessageSink& tell, HardBlocks blocks = {});
+
+    /// Of cells whose type begins with that.
+    std::uint64_t count(std::string_view cell_type) const;
 
     /// For nextpnr.
     std::filesystem::path json_file() const { return folder_ / "netlist.json"; }
 
-    /// The same cells under Verilator, with the models that Yosys has of them.
+    /// The same cells under Verilator. A LUT is a look-up in its table, and the others have the
+    /// models that come with Yosys.
     CircuitMaker simulate(std::span<const Port> ports, const MessageSink& tell) const;
 
 private:

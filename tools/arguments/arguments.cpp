@@ -47,6 +47,7 @@ void define_commands(CLI::App& app, Options& options) {
     app.require_subcommand(0, 1);
     add_program_commands(app, options);
     add_checking_commands(app, options);
+    add_board_commands(app, options);
     add_odra_commands(app, options);
     add_manual_commands(app, options);
     app.footer(footer());

@@ -79,6 +79,8 @@ void add_encoding(CLI::App& command, Options& options) {
 }
 
 void add_settings(CLI::App& command, Options& options) {
+    add_text(command, "--board", options.board, "NAME|FILE",
+             "A board's profile, under the configuration");
     add_text(command, "--config", options.config, "FILE", "A YAML configuration");
     add_repeatable(command, "--set", options.assignments, "KEY=VALUE",
                    "One setting, over the configuration");

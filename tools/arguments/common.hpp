@@ -36,6 +36,7 @@ void add_machine_options(CLI::App& command, Options& options, bool runs);
 // Each of these has a file of its own.
 void add_program_commands(CLI::App& app, Options& options);
 void add_checking_commands(CLI::App& app, Options& options);
+void add_board_commands(CLI::App& app, Options& options);
 void add_odra_commands(CLI::App& app, Options& options);
 void add_manual_commands(CLI::App& app, Options& options);
 

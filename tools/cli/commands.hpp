@@ -17,4 +17,9 @@ ExitStatus exit_status(Stop stop);
 /// Both `run` and `cosim`.
 ExitStatus run_command(const Options& options);
 
+/// Makes an engine that has loaded the job, and that keeps to --realtime by itself.
+using EngineLoader = std::function<std::unique_ptr<Engine>(const Program& program, const Job& job)>;
+/// `run` on such an engine, which `options.engine` names.
+ExitStatus run_command_on(const Options& options, const EngineLoader& load_engine);
+
 } // namespace oddcore::cli

@@ -4,6 +4,7 @@
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/support/workers.hpp"
+#include "oddcore/tb/board/settings.hpp"
 
 #include <fmt/format.h>
 
@@ -64,6 +65,9 @@ const Machine& chosen_machine(const Options& options) {
 
 Config read_config(const Options& options, const Machine& machine) {
     Config config = machine.default_config();
+    if (!options.board.empty()) {
+        board::apply_profile(config, options.board);
+    }
     if (!options.config.empty()) {
         apply_yaml(config,
                    TextFile::read(options.config, chosen_encoding(options), max_config_bytes));
@@ -103,6 +107,9 @@ Program read_program(const Options& options, FileRole role, const Config& config
     Program program = read_and_protect(options, options.file, role, config, outputs);
     for (const auto& [number, tape] : assembly_options(options).tapes) {
         outputs.protect(tape);
+    }
+    if (!options.board.empty()) {
+        outputs.protect(board::profile_file(options.board, config.machine()));
     }
     outputs.protect(options.config);
     outputs.protect(options.input);

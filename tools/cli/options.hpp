@@ -25,6 +25,7 @@ struct Options {
     std::string encoding;
     std::vector<std::string> include_folders;
     std::vector<std::string> tapes;
+    std::string board;
     std::string config;
     std::vector<std::string> assignments;
 
@@ -65,6 +66,11 @@ struct Options {
     bool check_proofs = false;
     bool show = false;
 
+    std::string port;
+    std::string link;
+    std::string programmer;
+    std::optional<std::uint64_t> timeout;
+
     bool lockstep = false;
     std::string engine;
     std::string rtl;
@@ -99,7 +105,7 @@ const Machine& chosen_machine(const Options& options);
 Encoding chosen_encoding(const Options& options);
 AssemblyOptions assembly_options(const Options& options);
 
-/// The defaults, then --config, then each --set, then the options that stand for a key.
+/// The defaults, then --board, --config, each --set, and the options that stand for a key.
 Config read_config(const Options& options, const Machine& machine);
 
 /// Reads the program and shows its warnings. No output may then replace any file that was read.

@@ -73,8 +73,8 @@ public:
         files_.emplace(options, machine_, config_, outputs_);
     }
 
-    ExitStatus execute() {
-        const RunResult result = simulate();
+    ExitStatus execute(const EngineLoader& load_engine) {
+        const RunResult result = load_engine ? run_loaded(load_engine) : simulate();
         Engine& engine = rtl_ ? *rtl_ : *model_;
         Report report{program_, result, engine_of(options_), options_.lockstep};
         if (result.mismatch) {
@@ -111,6 +111,21 @@ private:
             write_standard_output(displays.text);
             write_standard_error(options_.quiet ? "" : displays.lamps);
         }
+    }
+
+    RunResult run_loaded(const EngineLoader& load_engine) {
+        const std::vector<Recorder*> observers = files_->observers();
+        const Job job{machine_,
+                      program_.image(),
+                      config_,
+                      input_,
+                      options_.max_steps.value_or(unlimited),
+                      !observers.empty()};
+        model_ = load_engine(program_, job);
+        ConsoleHost host(observers, !options_.quiet);
+        RunResult result = run(*model_, job, host);
+        host.finish();
+        return result;
     }
 
     RunResult simulate() {
@@ -205,6 +220,7 @@ private:
         for (const std::string& tape : options_.tapes) {
             add("--tape", tape);
         }
+        add("--board", options_.board);
         add("--config", options_.config);
         for (const std::string& assignment : options_.assignments) {
             add("--set", assignment);
@@ -253,8 +269,12 @@ ExitStatus exit_status(Stop stop) {
 }
 
 ExitStatus run_command(const Options& options) {
+    return run_command_on(options, nullptr);
+}
+
+ExitStatus run_command_on(const Options& options, const EngineLoader& load_engine) {
     check_usage(options);
-    return Execution(options).execute();
+    return Execution(options).execute(load_engine);
 }
 
 } // namespace oddcore::cli

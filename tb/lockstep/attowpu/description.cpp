@@ -3,6 +3,7 @@
 #include "oddcore/isa/attowpu/atc.hpp"
 #include "oddcore/isa/attowpu/disassembler.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
+#include "oddcore/tb/board/attowpu/support.hpp"
 #include "oddcore/tb/lockstep/attowpu/harness.hpp"
 #include "oddcore/tb/lockstep/attowpu/host_files.hpp"
 #include "oddcore/tb/lockstep/attowpu/outputs.hpp"
@@ -26,6 +27,7 @@ Machine description() {
         .make_core = make_core,
         .make_harness = harness_maker<Harness>,
         .randomizer = &randomizer,
+        .board = &board_support,
         .shorthands = {{"--memory-a", keys::a_image}, {"--memory-b", keys::b_image}},
         .artifacts = {{"--lcd", "Write the LCD as it is at the end, as PNG", make_lcd_recorder},
                       {"--audio", "Write the speaker's sound, as WAV", make_audio_recorder}},

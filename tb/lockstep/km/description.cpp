@@ -2,6 +2,7 @@
 #include "oddcore/isa/km/disassembler.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/systemc/km/model.hpp"
+#include "oddcore/tb/board/km/support.hpp"
 #include "oddcore/tb/lockstep/km/harness.hpp"
 #include "oddcore/tb/machine.hpp"
 #include "oddcore/tb/random/km/randomizer.hpp"
@@ -23,6 +24,7 @@ Machine description() {
         .make_core = make_core,
         .make_harness = harness_maker<Harness>,
         .randomizer = &randomizer,
+        .board = &board_support,
     };
 }
 

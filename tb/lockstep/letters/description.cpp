@@ -1,6 +1,7 @@
 #include "oddcore/assemblers/letters/assembler.hpp"
 #include "oddcore/isa/letters/memory.hpp"
 #include "oddcore/systemc/letters/model.hpp"
+#include "oddcore/tb/board/letters/support.hpp"
 #include "oddcore/tb/lockstep/letters/commentators.hpp"
 #include "oddcore/tb/lockstep/letters/harness.hpp"
 #include "oddcore/tb/random/letters/randomizer.hpp"
@@ -30,6 +31,7 @@ Machine description() {
         .make_core = make_core,
         .make_harness = harness_maker<Harness>,
         .randomizer = &randomizer,
+        .board = &board_support,
         .commentaries = {{"--explain", "Narrate each step in the game's four stages",
                           make_narrator},
                          {"", "", make_unset_watch}},

@@ -5,6 +5,7 @@
 #include "oddcore/isa/odra/settings.hpp"
 #include "oddcore/isa/odra/word_list.hpp"
 #include "oddcore/systemc/odra/model.hpp"
+#include "oddcore/tb/board/odra/support.hpp"
 #include "oddcore/tb/lockstep/odra/harness.hpp"
 #include "oddcore/tb/lockstep/odra/tapes.hpp"
 #include "oddcore/tb/random/odra/randomizer.hpp"
@@ -43,11 +44,16 @@ Displays summary(Engine& engine) {
         return 100 * state[key].get<double>() / std::max(state["word_times"].get<double>(), 1.0);
     };
     const auto stop_n = state["stop_n"].get<unsigned>();
+    // A board does not count the waits.
+    const std::string waits =
+        state.contains("drum_wait")
+            ? fmt::format("; waiting {:.1f}% for the drum and {:.1f}% for devices",
+                          percent("drum_wait"), percent("device_wait"))
+            : "";
     return {.lamps = (stop_n != 0 ? fmt::format("stopped at STOP 0c{:o}\n", stop_n) : "") +
-                     fmt::format("machine time {:.3f} s, {:.1f} revolutions; waiting {:.1f}% for "
-                                 "the drum and {:.1f}% for devices\n",
+                     fmt::format("machine time {:.3f} s, {:.1f} revolutions{}\n",
                                  state["seconds"].get<double>(), state["revolutions"].get<double>(),
-                                 percent("drum_wait"), percent("device_wait"))};
+                                 waits)};
 }
 
 } // namespace
@@ -69,6 +75,7 @@ Machine description() {
         .make_core = make_core,
         .make_harness = harness_maker<Harness>,
         .randomizer = &randomizer,
+        .board = &board_support,
         .shorthands = shorthands(),
         .artifacts = punched_tapes(),
         .attach_files = mount_tapes,

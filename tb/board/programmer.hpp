@@ -1,0 +1,23 @@
+#pragma once
+
+#include "oddcore/support/config.hpp"
+#include "oddcore/support/process.hpp"
+
+#include <array>
+
+namespace oddcore::board {
+
+/// In the order of preference.
+inline constexpr std::array<Tool, 2> programmers{
+    {{"openFPGALoader", "openfpgaloader"}, {"iceprog", "fpga-icestorm"}}};
+
+/// The one of that name, or for no name the first that is installed. Throws Error if it is not.
+const Tool& find_programmer(std::string_view name);
+
+/// Throws Error if the file is anything else, so that it never reaches a board's flash memory.
+std::string read_bitstream(const std::filesystem::path& file);
+
+/// Writes it to the board's flash memory. Throws Error, with the tool's last words, if that fails.
+void flash(const Tool& programmer, std::string_view bitstream, const Config& config);
+
+} // namespace oddcore::board
