@@ -110,7 +110,7 @@ Words verilator_arguments(const Design& design, const Verilation& verilation) {
                 "--output-split-cfuncs",
                 "500"};
     if (verilation.generated) {
-        words = joined(words, {"-Wno-lint", "-Wno-style", "untraced.vlt"});
+        words = joined(words, {"-Wno-lint", "-Wno-style", "--trace-depth", "1"});
     }
     for (const std::string& folder : design.folders()) {
         words.push_back("-Irtl/" + folder);
@@ -213,7 +213,6 @@ CircuitMaker compile(const Design& design, const Verilation& verilation, const M
                   fmt::format("{}\n{}\n{}", fmt::join(verilator_arguments(design, verilation), " "),
                               fmt::join(compiler_arguments(), " "),
                               adapter_source(verilation.ports, {}))};
-    recipe.files.push_back({"untraced.vlt", "`verilator_config\ntracing_off -file \"rtl/*\"\n"});
     for (const NamedText& file : design.files) {
         recipe.files.push_back({"rtl/" + file.name, file.text});
     }

@@ -10,7 +10,8 @@ namespace oddcore {
 struct Verilation {
     /// The top must have these. Any other input is tied low.
     std::span<const Port> ports;
-    /// For a flat netlist that a tool wrote: no warnings, and only the ports in waveforms.
+    /// For a flat netlist that a tool wrote: no warnings, and waveforms have neither its cells nor
+    /// the nets whose names begin with an underscore.
     bool generated = false;
     std::vector<std::string> more_arguments;
 };
