@@ -33,6 +33,11 @@ Retire sample_record(const Pins& pins) {
             .last = pins.retire_last_o};
 }
 
+constexpr std::uint8_t peek_a = 0;
+constexpr std::uint8_t peek_m = 7;
+constexpr std::uint8_t peek_flags = 8;
+constexpr std::uint8_t peek_next = 9;
+
 bool is_output(std::uint8_t device) {
     return device == printer_number ||
            std::ranges::count(punches, device, &TapeDevice::number) != 0;
@@ -120,7 +125,7 @@ Pause Harness::proceed() {
             check_against_pins(record);
             progress().retire(record, record.last != 0);
             if (record.last != 0) {
-                tally_.add(record);
+                end_step(record);
             }
             if (record.stop != StopCode::none) {
                 return finish(record);
@@ -131,6 +136,14 @@ Pause Harness::proceed() {
         }
     }
     return Pause::budget;
+}
+
+void Harness::end_step(const Retire& record) {
+    tally_.add(record);
+    // Only where the checker compares the registers, since peeking is slow.
+    if (progress().budget_spent() || record.stop != StopCode::none) {
+        check_peek_padding();
+    }
 }
 
 void Harness::count_tick(const Pins& pins) {
@@ -195,6 +208,8 @@ void Harness::serve_device(const Pins& pins) {
         if (request->device == printer_number) {
             print_code(printer_, request->code % 32U, progress().output);
         }
+    } else if (request && request->code != 0) {
+        complain("io_wdata_o is not 0 for an input or a probe");
     }
 }
 
@@ -224,6 +239,24 @@ void Harness::check_against_pins(const Retire& record) {
     }
 }
 
+/// state() has no room for the bits above a short register.
+void Harness::check_peek_padding() {
+    for (std::uint8_t selector = peek_a + 1; selector <= peek_next; ++selector) {
+        const unsigned width = selector == peek_flags ? 11 : 13;
+        if (selector != peek_m && peek(selector) >> width != 0) {
+            complain(
+                fmt::format("peek_data_o has more than {} bits for selector {}", width, selector),
+                true);
+        }
+    }
+}
+
+Word Harness::peek(std::size_t selector) {
+    pins_->peek_sel_i = static_cast<std::uint8_t>(selector);
+    evaluate();
+    return pins_->peek_data_o;
+}
+
 Pause Harness::finish(const Retire& record) {
     const Pins& pins = *pins_;
     watch_after_stop([&] {
@@ -239,17 +272,11 @@ Pause Harness::finish(const Retire& record) {
 }
 
 nlohmann::ordered_json Harness::state() {
-    const Pins& pins = *pins_;
-    const auto peek = [&](std::size_t selector) {
-        pins.peek_sel_i = static_cast<std::uint8_t>(selector);
-        evaluate();
-        return pins.peek_data_o;
-    };
-    Registers registers{.a = peek(0),
-                        .m = peek(7),
-                        .exponent = static_cast<std::uint8_t>(peek(8) >> 4U),
-                        .flags = static_cast<std::uint8_t>(peek(8) % 16),
-                        .next = static_cast<Address>(peek(9))};
+    Registers registers{.a = peek(peek_a),
+                        .m = peek(peek_m),
+                        .exponent = static_cast<std::uint8_t>(peek(peek_flags) >> 4U),
+                        .flags = static_cast<std::uint8_t>(peek(peek_flags) % 16),
+                        .next = static_cast<Address>(peek(peek_next))};
     for (std::size_t b = 1; b < registers.short_b.size(); ++b) {
         registers.short_b[b] = static_cast<std::uint16_t>(peek(b));
     }

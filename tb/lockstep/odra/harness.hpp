@@ -36,6 +36,7 @@ private:
     Pause proceed() override;
 
     void drive_straps(const Pins& pins, Address start) const;
+    void end_step(const Retire& record);
     void count_tick(const Pins& pins);
     void drive_inputs(const Pins& pins);
     void serve_memory(const Pins& pins);
@@ -43,6 +44,8 @@ private:
     Keyboard::Status look_at(std::uint8_t device);
     std::uint8_t next_code(std::uint8_t device);
     void check_against_pins(const Retire& record);
+    void check_peek_padding();
+    Word peek(std::size_t selector);
     Pause finish(const Retire& record);
 
     std::optional<Pins> pins_;

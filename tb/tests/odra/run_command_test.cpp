@@ -70,14 +70,30 @@ TEST_CASE("odra: --realtime does not run ahead of the machine") {
     CHECK(std::chrono::steady_clock::now() - start >= std::chrono::milliseconds(266 * 1000 / 640));
 }
 
-TEST_CASE("odra: at the original pace the RTL misses no word time") {
+TEST_CASE("odra: the RTL misses no word time, at the original pace or at 259 clocks for each") {
+    const int pace = GENERATE(2083, 259);
     const RunFolder box;
     box.write("p.asm",
               " AC=[x]\n AC=AC/[x]\n M=[x], A=M, AM=A*M\n ALD 255\n STOP\nx DS 3.0\n KONIEC\n");
-    REQUIRE(box.run("oddcore cosim p.asm --set rtl.clocks_per_word=2083 --json r.json").status ==
-            0);
+    REQUIRE(box.run("oddcore cosim p.asm --json r.json --set rtl.clocks_per_word=" +
+                    std::to_string(pace))
+                .status == 0);
     const nlohmann::json result = box.read_json("r.json");
-    CHECK(result["clocks"].get<int>() / 2083 == result["state"]["word_times"]);
+    // The reset and the last record take a clock each.
+    CHECK(result["clocks"] == pace * result["state"]["word_times"].get<int>() + 2);
+}
+
+TEST_CASE("odra: lockstep finds stray bits on pins that no record shows") {
+    const auto [file, original, replacement, text] =
+        GENERATE(table<std::string, std::string, std::string, std::string>({
+            {"odra_core.v", "{26'd0, address}", "{26'd8, address}", "more than 13 bits"},
+            {"odra_devices.v", "!outputs_i ? 8'd0", "!outputs_i ? 8'd1", "io_wdata_o is not 0"},
+        }));
+    const RunFolder box;
+    box.plant_bug(file, original, replacement);
+    const Finished run = box.run("oddcore cosim copy.asm --reader2 in.pt5 --rtl rtl");
+    CHECK(run.status == 4);
+    CHECK_THAT(run.err, Contains(text));
 }
 
 TEST_CASE("odra: lockstep finds a drum that is out of step, though every result is right") {
