@@ -38,9 +38,17 @@ void end_in_halt(Draft& draft) {
     draft.put(Op::halt);
 }
 
+/// With operands, in case it is taken for an instruction.
+void put_unknown(Draft& draft, std::uint8_t opcode) {
+    draft.raw(Bytes{opcode, draft.any_register(), draft.any_register()});
+}
+
 void end_in_unknown_opcode(Draft& draft) {
-    // With operands, in case it is taken for an instruction.
-    draft.raw(Bytes{unknown_opcode(draft.random), draft.any_register(), draft.any_register()});
+    put_unknown(draft, unknown_opcode(draft.random));
+}
+
+void end_in_nearly_known_opcode(Draft& draft) {
+    put_unknown(draft, nearly_known_opcode(draft.random));
 }
 
 void end_in_bad_register(Draft& draft) {
@@ -203,7 +211,8 @@ struct Ending {
 
 constexpr auto endings = std::to_array<Ending>({
     {end_in_halt, 4, false, true},
-    {end_in_unknown_opcode, 24},
+    {end_in_unknown_opcode, 16},
+    {end_in_nearly_known_opcode, 28},
     {end_in_bad_register, 20},
     {end_in_division_by_zero, 5},
     {end_in_cut_instruction, 9, false, true},

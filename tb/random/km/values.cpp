@@ -66,6 +66,16 @@ std::uint8_t unknown_opcode(Random& random) {
     return static_cast<std::uint8_t>(byte);
 }
 
+std::uint8_t nearly_known_opcode(Random& random) {
+    for (;;) {
+        const std::uint8_t known = random.pick(forms()).opcode;
+        const auto byte = static_cast<std::uint8_t>(known ^ (1U << random.below(8)));
+        if (form_of(byte) == nullptr) {
+            return byte;
+        }
+    }
+}
+
 std::uint32_t segment_size(Random& random, std::uint32_t most) {
     switch (random.below(16)) {
     case 0: return random.pick({4U, random.between(5, 12)});

@@ -16,6 +16,8 @@ std::uint32_t related_value(Random& random, std::uint32_t value);
 
 /// Each high digit is about as likely as any other, and so is each low digit.
 std::uint8_t unknown_opcode(Random& random);
+/// An unknown one that would be known if the decoder ignored one of its bits.
+std::uint8_t nearly_known_opcode(Random& random);
 
 /// Mostly small, since a run loads and compares every byte.
 std::uint32_t segment_size(Random& random, std::uint32_t most);
