@@ -137,10 +137,11 @@ private:
             source_.put_value(Op::jmp, 0, ip);
             return;
         }
-        const std::size_t size = step.instruction.form != nullptr ? step.form().size() : 1;
+        const bool has_form = step.instruction.form != nullptr;
+        const std::size_t size = has_form ? step.form().size() : 1;
         // The assembler supplies the zero in the segment's last byte.
         const std::size_t room = code().size() - 1 - ip;
-        if (step.is_well_formed() && (size <= room || source_.address() != ip)) {
+        if (has_form && step.is_well_formed() && (size <= room || source_.address() != ip)) {
             source_.put(step.instruction);
         } else if (room > 0) {
             source_.raw(ByteSpan(code()).subspan(ip, std::min(size, room)));
