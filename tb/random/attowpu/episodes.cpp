@@ -41,6 +41,8 @@ void EpisodeMaker::write_any() {
     case 11: jump_ahead(); break;
     case 12: patch_next_bytes(); break;
     case 13: meet_the_last_step(); break;
+    case 14: walk_address_bits(); break;
+    case 15: mask_an_output(); break;
     default: visit(any_unit());
     }
 }
@@ -121,6 +123,30 @@ void EpisodeMaker::carry_into_high_address() {
     commands_.run({unit, code_of("M_WRL")}, 0 - up);
     commands_.run(operation_of(unit, up != 0 ? "M_NX" : "M_PR"));
     exercise(unit, random_.pick({"M_OAL", "M_OAH", "M_OD"}));
+}
+
+/// A cell inside the memory, with each of several address bits flipped in turn. If the RTL loses
+/// one, it writes another cell, or writes when it should not.
+void EpisodeMaker::walk_address_bits() {
+    unsigned unit = random_.pick({memory_a_unit, memory_b_unit});
+    unit = plan_.favours(unit) ? unit : random_.pick<unsigned>({memory_a_unit, memory_b_unit});
+    const std::uint32_t bytes = plan_.memory_bytes.at(unit - memory_a_unit);
+    const std::uint32_t cell = random_.below(bytes / random_.pick({1, 4, 4}) + 1);
+    commands_.run({unit, code_of("M_WRH")}, 0);
+    exercise(unit, "M_CL");
+    for (unsigned bit = random_.below(4); bit < 32; bit += 4) {
+        commands_.run({unit, code_of("M_WRL")}, cell ^ 1U << bit);
+        commands_.run({unit, code_of("M_WR")});
+    }
+}
+
+/// The mask shows only where the value has zeros, and the bus has ones.
+void EpisodeMaker::mask_an_output() {
+    const bool of_temp = random_.one_in(2);
+    const unsigned unit = of_temp ? temp_unit : registers_unit;
+    commands_.run(operation_of(unit, of_temp ? "TMP_WM" : "RG_WM"), any_word(random_));
+    exercise(unit, of_temp ? "TMP_WRM" : "RG_WRM");
+    exercise(unit, of_temp ? "TMP_ODM" : "RG_ODM");
 }
 
 /// The queue is done in 32 steps, so the commands that are to meet them have no time for DATA.
@@ -224,6 +250,9 @@ void EpisodeMaker::jump_ahead() {
     constexpr std::uint32_t block = 1U << jump_wires.count;
     const std::string target = writer_.new_label();
     const unsigned skipped = random_.pick({0U, 1U, 2U, random_.below(40)});
+    if (random_.one_in(4)) { // the bus then shows a quick jump's target
+        exercise(apc_unit, "APC_O");
+    }
     if (random_.one_in(2) && writer_.address() % block < block - 64) {
         writer_.put(jump_wires, 0, target).change(Action::clear, jump_bit.first);
         writer_.change(random_.pick({Action::set, Action::invert}), jump_bit.first);

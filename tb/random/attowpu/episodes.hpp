@@ -21,6 +21,8 @@ private:
     void repeat_at_once();
     void write_and_read_back();
     void carry_into_high_address();
+    void walk_address_bits();
+    void mask_an_output();
     void race_the_queue();
     void meet_the_last_step();
     void drive_together();

@@ -130,6 +130,9 @@ private:
         if (random_.one_in(8)) { // a quotient can be a tie only if it is subnormal
             return {either_sign(with_field(between(-3, 1))), float_word(power > 0 ? 0.5F : 2.0F)};
         }
+        if (power < 0 && random_.one_in(4)) {
+            return tied_quotient();
+        }
         if (random_.one_in(8)) { // the product is almost 1
             const std::uint32_t factor = with_field(between(100, 154));
             return {factor, fpu_result(code_of("FDIV"), fpu::float_one, factor)};
@@ -142,6 +145,16 @@ private:
                 either_sign(temp)};
     }
 
+    /// An odd multiple of 2^-150. Only a tie shows an error in the divider's lowest bits.
+    OperandPair tied_quotient() {
+        const unsigned odd_bits = random_.between(2, 16);
+        const std::uint32_t divisor =
+            random_.between(151 * hidden_bit, 230 * hidden_bit) & ~0U << odd_bits;
+        const std::uint32_t odd = whole(static_cast<int>(random_.below(1U << odd_bits) | 1U));
+        const std::uint32_t dividend = fpu_result(code_of("FMUL"), divisor, odd) - 150 * hidden_bit;
+        return {either_sign(dividend), either_sign(divisor)};
+    }
+
     /// The base-2 logarithm of a result.
     std::uint32_t doublings() {
         const int field = random_.one_in(8) ? between(-400, 650) : result_field();
@@ -150,7 +163,7 @@ private:
     }
 
     OperandPair base_and_exponent() {
-        switch (random_.below(12)) {
+        switch (random_.below(14)) {
         case 0: return random_.pick(hard_roundings::power);
         case 1: // many of these squares and cubes lie halfway between two floats
             return random_.one_in(2)
@@ -170,6 +183,8 @@ private:
                                           with_field(between(169, 176)), positive()}));
             return {base, either_sign(whole(random_.pick({1, 1, 2, 3, between(1, 40)})))};
         }
+        case 8:
+        case 9: return random_.pick(hard_roundings::power_on_edge);
         default: break;
         }
         const std::uint32_t base = random_.one_in(2) ? near(fpu::float_one, 23) : positive();

@@ -44,4 +44,22 @@ inline constexpr std::array<OperandPair, 14> power{{{0x3F68FAC2, 0xC2B45A30},
                                                     {0x3F5E5EF0, 0xC2863F02},
                                                     {0x3F4A5E69, 0x42B4BDB9}}};
 
+/// FPOW rounds to 48 bits first, so its last bit turns 2^-49 away from halfway. With these, the
+/// algorithm comes within 2^-56 of that point, and its lowest bits decide. They are the closest of
+/// 75 billion tries.
+inline constexpr std::array<OperandPair, 14> power_on_edge{{{0x3F5F8B91, 0xC3C04255},
+                                                            {0x3FB36F53, 0x430FA32C},
+                                                            {0x3F6C0FCD, 0xC45E565E},
+                                                            {0x3F4EC6C7, 0xC3C422D2},
+                                                            {0x3FAF071B, 0x433450B6},
+                                                            {0x3F7658B5, 0xC4F5AA7C},
+                                                            {0x3FABB2EE, 0xC328010F},
+                                                            {0x3F41E8C0, 0xC358059B},
+                                                            {0x3F6F25CE, 0x4459E5C0},
+                                                            {0x3F50D9BA, 0xC3C9069C},
+                                                            {0x3F9C2E51, 0xC3C9F0D6},
+                                                            {0x3F6DAC5A, 0xC42AB63A},
+                                                            {0x3F67869C, 0xC413335D},
+                                                            {0x3F6B12AC, 0x44628B66}}};
+
 } // namespace oddcore::attowpu::hard_roundings

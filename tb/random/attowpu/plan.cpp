@@ -27,7 +27,7 @@ std::uint32_t any_memory_size(Random& random) {
     if (random.one_in(250)) {
         return random.pick({1U << 28U, (1U << 28U) - 1 - short_word(random, 8)});
     }
-    if (random.one_in(12)) {
+    if (random.one_in(6)) {
         const std::uint32_t top_bit = 1U << random.between(12, 22);
         return top_bit + random.below(top_bit);
     }
@@ -35,9 +35,11 @@ std::uint32_t any_memory_size(Random& random) {
 }
 
 std::uint32_t any_clock(Random& random) {
+    const std::uint32_t top_bit = 1U << random.between(17, 28);
     // In the first two, a millisecond or half a wave can end exactly with an attocycle.
     return random.pick({1000 * random.between(33, 200), 32768U << random.below(3),
-                        random.between(32768, 200'000), 32768 + short_word(random, 24),
+                        random.between(32768, 50'000), random.between(32768, 200'000),
+                        top_bit + random.below(top_bit), top_bit + random.below(top_bit),
                         random.between(32768, 1'000'000'000)});
 }
 

@@ -22,6 +22,7 @@ public:
         for (unsigned timer = 0; timer < 4; ++timer) {
             commands_.exercise({timers_unit, code_of("TI_OC0") + timer});
         }
+        watch_the_time();
         commands_.release_bus();
         const std::uint64_t steps = writer_.address() - plan_.origin;
         const std::uint64_t more_steps = end();
@@ -45,6 +46,17 @@ private:
                 commands_.run({timers_unit, code_of("TI_TF0") + timer});
                 commands_.run({timers_unit, code_of("TI_TR0") + timer});
             }
+        }
+        if (random_.one_in(2)) { // a wrong phase shows only after many waves
+            commands_.run({speaker_unit, 0}, any_word(random_));
+        }
+    }
+
+    /// A timer that drifts is by now an attocycle or so off, which shows only as it ticks.
+    void watch_the_time() {
+        commands_.run({timers_unit, code_of("TI_ORT")});
+        for (unsigned left = 50; left > 0; --left) {
+            writer_.pulse().end_line();
         }
     }
 
