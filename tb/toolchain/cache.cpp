@@ -17,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t entries_kept = 64;
+constexpr std::size_t entries_kept = 200;
 /// It is written last, and its time is that of the entry's last use.
 constexpr const char* recipe_file = ".oddcore-recipe";
 

@@ -59,6 +59,13 @@ std::vector<std::filesystem::path> design_files_in(const std::filesystem::path& 
 void Design::add(const std::filesystem::path& from, const std::filesystem::path& prefix) {
     std::size_t bytes = 0;
     for (const std::filesystem::path& file : design_files_in(from)) {
+        if (file.lexically_relative(from).native().find_first_of("\"\\\n\r$") !=
+            std::string::npos) {
+            throw Error(
+                fmt::format("Verilator and Yosys cannot take the name {}; rename it without "
+                            "quotes, backslashes, dollar signs and line ends",
+                            in_quotes(file.native())));
+        }
         const TextFile text = TextFile::read(file, Encoding::detect, most_design_bytes);
         bytes += text.text().size();
         if (bytes > most_design_bytes) {

@@ -14,6 +14,12 @@ namespace {
 std::string reading_commands(const Design& design,
                              const std::map<std::string, std::uint64_t>& parameters) {
     std::string script;
+    for (const std::string& folder : design.folders()) {
+        // Yosys has no way to quote this option.
+        if (!folder.empty() && folder.find_first_of(" \t;#") == std::string::npos) {
+            script += fmt::format("verilog_defaults -add -I./{}\n", folder);
+        }
+    }
     for (const std::string& file : design.compiled_files()) {
         script += fmt::format("read_verilog -defer {}\"./{}\"\n",
                               file.ends_with(".sv") ? "-sv " : "", file);

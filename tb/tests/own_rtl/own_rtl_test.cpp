@@ -79,6 +79,10 @@ TEST_CASE("own RTL: what Verilator or Yosys refuses is reported in the user's te
         {"rm letters_adder.v", "", "error: Cannot find file containing module: 'letters_adder'"},
         {"rm letters_core.v", "", "no file in my rtl has the module letters_core"},
         {"cp letters_adder.v old_adder.v", "", "Duplicate declaration of module: 'letters_adder'"},
+        {"touch 'a\";b.v'", "--engine netlist", "cannot take the name 'my rtl/a\";b.v'"},
+        {"mkdir inc; echo 'wire = ;' > inc/a.vh; printf 'module m;\\n`include "
+         "\"a.vh\"\\nendmodule' > m.v",
+         "--engine netlist", "Yosys: syntax error"},
         {"rm *", "", "my rtl holds no .v or .sv file"},
         {"rm -r ../'my rtl'", "", "cannot read the folder my rtl"},
         {"true", "--json 'my rtl/letters_core.v'", "would overwrite the input"},
