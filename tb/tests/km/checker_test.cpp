@@ -162,7 +162,9 @@ TEST_CASE("km: RTL that breaks the rules of its ports is caught") {
                Contains("goes on after it has stopped"));
     CHECK_THAT(cause("NOP", [](const Pins& p) { p.stopped_o = 0; }), Contains("stopped_o"));
     CHECK_THAT(cause("NOP", [](const Pins& p) { p.rx_req_o = 1; }), Contains("waits for input"));
-    CHECK_THAT(cause("NOP", [](const Pins& p) { p.retire_valid_o = 0; }), Contains("hangs"));
+    const auto retires_nothing = [](const Pins& p) { p.retire_valid_o = 0; };
+    CHECK_THAT(cause("@again: JMP @again", retires_nothing), Contains("hangs"));
+    CHECK_THAT(cause("NOP", retires_nothing), Contains("a stop that has not happened"));
 }
 
 TEST_CASE("km: memories are compared at the end") {

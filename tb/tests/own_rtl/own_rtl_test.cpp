@@ -42,7 +42,7 @@ TEST_CASE("own RTL: a core of other make and timing passes, since it retires the
 
 TEST_CASE("own RTL: a build is found again by its contents, and then needs no tool") {
     const LettersFolder box;
-    const std::string command = "ODDCORE_CACHE=cache $(command -v oddcore) cosim p.let --rtl ";
+    const std::string command = "ODDCORE_CACHE=cache \"$(command -v oddcore)\" cosim p.let --rtl ";
     const Finished first = box.run("export TMPDIR=$PWD/'my rtl'; " + command + "'my rtl'");
     CHECK(first.out == "HI\n");
     CHECK_THAT(first.err, Contains("compiling letters_core"));
