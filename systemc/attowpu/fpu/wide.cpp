@@ -25,7 +25,7 @@ Wide normalised(Wide value) {
 
 Fixed aligned(Wide value, int exponent) {
     const int shift = exponent - value.exponent;
-    return shift > fixed_point ? 0 : value.magnitude >> shift;
+    return value.magnitude == 0 || shift > fixed_point ? 0 : value.magnitude >> shift;
 }
 
 Wide scaled(Wide value, Fixed factor, int doublings) {

@@ -28,7 +28,8 @@ void check_whole_coverage(const std::string& machine, std::size_t count, std::si
             wrong.push_back(bin.key());
         }
     }
-    CHECK(wrong == std::vector<std::string>());
+    CAPTURE(wrong);
+    CHECK(wrong.empty());
 }
 
 } // namespace

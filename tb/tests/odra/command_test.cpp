@@ -11,15 +11,15 @@ using Files = std::set<std::string>;
 namespace {
 
 // :070 is A=(n), and :726 is STOP.
-const char* const source = "        BLOK 8\n"
-                           "wejście A = 5 ; zażółć\n"
-                           "        STOP 0 ..*\n"
-                           "        DS 'Żąć'.\n"
-                           "        KONIEC wejście\n";
+const char* const three_word_source = "        BLOK 8\n"
+                                      "wejście A = 5 ; zażółć\n"
+                                      "        STOP 0 ..*\n"
+                                      "        DS 'Żąć'.\n"
+                                      "        KONIEC wejście\n";
 const char* const three_words = "00010 0700002400220\n00011 7260000000220\n00012 6733343571006\n";
 
 struct Folder : Sandbox {
-    Folder() { write("p.asm", source); }
+    Folder() { write("p.asm", three_word_source); }
 };
 
 } // namespace
@@ -53,7 +53,7 @@ TEST_CASE("odra: a source gives one tape from UTF-8, UTF-16, Windows-1250 and IT
                 "oddcore tape encode wide.asm.txt; oddcore tape decode wide.asm.pt5");
     CHECK(run.err.empty());
     CHECK(run.status == 0);
-    CHECK(run.out == source);
+    CHECK(run.out == three_word_source);
 }
 
 TEST_CASE("odra: tapes convert into each other, and disassemble to the same tape") {
