@@ -182,7 +182,8 @@ private:
             fields.z = false;
             trial_.lines.push_back(unplaced_line(fields.word()));
         } else if (opcode.destination == Destination::instruction_register) {
-            fields.tpg -= fields.tpg % 8; // the sum alone, since what it gave comes next
+            // The sum alone, since what it gave comes next.
+            fields.tpg = static_cast<std::uint16_t>(fields.tpg / 8 * 8);
             add(fields);
         } else if (opcode.operand != Operand::address || opcode.needs == Needs::ferrite) {
             add(fields);

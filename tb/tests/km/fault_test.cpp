@@ -82,6 +82,13 @@ TEST_CASE("km: a word with any byte outside the data segment faults, and nothing
             });
 }
 
+TEST_CASE("km: any one high bit puts an address outside each segment") {
+    const std::uint32_t address = 1U << GENERATE(range(18U, 32U));
+    expect_fault(fmt::format("LOAD A, {}", address), {"outside-data", 0, address});
+    expect_fault(fmt::format("MOV SP, {} | POP A", address), {"outside-stack", 6, address});
+    expect_fault(fmt::format("JMP {}", address), {"outside-code", address, address});
+}
+
 TEST_CASE("km: MOVSD checks its source, then its destination") {
     expect_fault("MOV S, -1 | MOV D, -2 | MOVSD", {"outside-data", 12, 0xFFFFFFFF});
     expect_fault("MOV S, 0 | MOV D, 262141 | MOVSD", {"outside-data", 12, 262141});
