@@ -34,6 +34,12 @@ struct Heading {
     std::size_t failed;
 };
 
+struct TaskResult {
+    std::string text;
+    bool failed = false;
+};
+using TaskResults = std::map<std::size_t, TaskResult>;
+
 std::shared_ptr<Counter> shared_counter() {
     void* memory =
         mmap(nullptr, sizeof(Counter), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -55,12 +61,13 @@ std::shared_ptr<Counter> shared_counter() {
         write_all(pipe, std::string(reinterpret_cast<const char*>(&heading), sizeof heading) + text,
                   "a result");
     };
+    std::size_t task = next++;
     try {
-        for (std::size_t task = next++; task < count; task = next++) {
+        for (; task < count; task = next++) {
             send(task, work(task), false);
         }
     } catch (const std::exception& error) {
-        send(0, error.what(), true);
+        send(task, error.what(), true);
     }
     _exit(0); // the parent's outputs are not this process's to clean up
 }
@@ -90,7 +97,7 @@ public:
     int pipe() const { return pipe_.number(); }
 
     /// Adds the results that have come. False once the worker has ended.
-    bool receive(std::map<std::size_t, std::string>& results) {
+    bool receive(TaskResults& results) {
         std::array<char, 65536> block{};
         const ssize_t count = read(pipe(), block.data(), block.size());
         if (count == 0) {
@@ -109,10 +116,7 @@ public:
             }
             std::string text = received_.substr(sizeof heading, heading.bytes);
             received_.erase(0, sizeof heading + heading.bytes);
-            if (heading.failed != 0) {
-                throw Error(text);
-            }
-            results.emplace(heading.task, std::move(text));
+            results.emplace(heading.task, TaskResult{std::move(text), heading.failed != 0});
         }
         return true;
     }
@@ -123,7 +127,7 @@ private:
     std::string received_;
 };
 
-void await_results(std::list<Worker>& workers, std::map<std::size_t, std::string>& results) {
+void await_results(std::list<Worker>& workers, TaskResults& results) {
     std::vector<pollfd> pipes;
     for (const Worker& worker : workers) {
         pipes.push_back({worker.pipe(), POLLIN, 0});
@@ -154,11 +158,15 @@ bool run_in_workers(std::size_t count, std::size_t jobs,
     while (workers.size() < std::min(jobs, count)) {
         workers.emplace_back(*next, count, work);
     }
-    std::map<std::size_t, std::string> results;
+    TaskResults results;
     std::size_t taken = 0;
     while (taken < count && workers_interrupted == 0) {
         if (const auto result = results.extract(taken)) {
-            if (!take(taken++, result.mapped())) {
+            // An error waits for its turn too, so the same one is reported on every run.
+            if (result.mapped().failed) {
+                throw Error(result.mapped().text);
+            }
+            if (!take(taken++, result.mapped().text)) {
                 return true;
             }
         } else if (workers.empty()) {
@@ -169,7 +177,7 @@ bool run_in_workers(std::size_t count, std::size_t jobs,
         }
     }
     for (const auto& [task, result] : results) {
-        if (!take(task, result)) {
+        if (result.failed || !take(task, result.text)) {
             break;
         }
     }
