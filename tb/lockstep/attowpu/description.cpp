@@ -16,7 +16,7 @@ Machine description() {
         .name = "attowpu",
         .title = "attoWPU",
         .sources = {text_source<attoasm::assemble>(".att"),
-                    text_source<custasm::assemble>(".casm", a_memory, ".bin")},
+                    text_source<custasm::assemble>(".casm", a_memory, ".exe")},
         .images = {{".atc", read_atc, write_atc}, {".hex", read_atc, write_atc, false}},
         .disassemble = disassemble,
         .settings = settings(),

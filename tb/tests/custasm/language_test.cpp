@@ -126,3 +126,20 @@ TEST_CASE("custASM writes its output, log, listing and symbols") {
 }
 
 } // namespace oddcore::test::casm
+
+TEST_CASE("custasm: the image is NAME.exe unless OUTPUT names it, and errors are logged too") {
+    const Sandbox box;
+    box.write("src/p.casm", "def GO as 2AH\nGO\n");
+    REQUIRE(box.run("oddcore asm src/p.casm").status == 0);
+    CHECK(box.read("src/p.exe") == "*");
+
+    const std::string settings = "__set OUTPUT \"rom\"\n__set LOGFILE \"p.log\"\ndef GO as 2AH\n";
+    box.write("src/p.casm", settings + "GO\n");
+    REQUIRE(box.run("oddcore asm src/p.casm --format memh").status == 0);
+    CHECK(box.read("src/rom") == "2a\n");
+
+    box.write("src/p.casm", settings + "STOP\n");
+    CHECK(box.run("oddcore asm src/p.casm").status == 1);
+    CHECK_THAT(box.read("src/p.log"), Catch::Contains("src/p.casm:4:1: error:"));
+    CHECK(box.read("src/rom") == "2a\n");
+}
