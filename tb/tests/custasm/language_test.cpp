@@ -125,9 +125,7 @@ TEST_CASE("custASM writes its output, log, listing and symbols") {
     CHECK(box.read("p.labels") == fmt::format("{:<24} a 0x000002\n", "second"));
 }
 
-} // namespace oddcore::test::casm
-
-TEST_CASE("custasm: the image is NAME.exe unless OUTPUT names it, and errors are logged too") {
+TEST_CASE("custASM names its image NAME.exe or by OUTPUT, and logs its errors too") {
     const Sandbox box;
     box.write("src/p.casm", "def GO as 2AH\nGO\n");
     REQUIRE(box.run("oddcore asm src/p.casm").status == 0);
@@ -140,6 +138,8 @@ TEST_CASE("custasm: the image is NAME.exe unless OUTPUT names it, and errors are
 
     box.write("src/p.casm", settings + "STOP\n");
     CHECK(box.run("oddcore asm src/p.casm").status == 1);
-    CHECK_THAT(box.read("src/p.log"), Catch::Contains("src/p.casm:4:1: error:"));
+    CHECK_THAT(box.read("src/p.log"), Contains("src/p.casm:4:1: error:"));
     CHECK(box.read("src/rom") == "2a\n");
 }
+
+} // namespace oddcore::test::casm
