@@ -30,9 +30,16 @@ std::string Trial::source() const {
     return fmt::format("{}{}\n", preamble, fmt::join(lines, "\n"));
 }
 
+const Randomizer& randomizer_of(const Machine& machine) {
+    if (machine.randomizer == nullptr) {
+        throw Error(fmt::format("{} has no generator of random programs", machine.name));
+    }
+    return *machine.randomizer;
+}
+
 Trial make_trial(const Machine& machine, std::uint64_t seed, std::uint64_t index) {
     Random random(seed, index);
-    Trial trial = machine.randomizer->make_trial(random);
+    Trial trial = randomizer_of(machine).make_trial(random);
     trial.settings.push_back(fmt::format("rtl.seed={}", random.between(1, INT32_MAX)));
     if (random.one_in(2)) {
         trial.settings.push_back(fmt::format("rtl.wait_percent={}", random.pick({5, 20, 20, 60})));

@@ -6,6 +6,9 @@
 
 namespace oddcore {
 
+/// Throws Error for a machine that has none.
+const Randomizer& randomizer_of(const Machine& machine);
+
 /// The trial with this index in the campaign with this seed. No other trial bears on it.
 Trial make_trial(const Machine& machine, std::uint64_t seed, std::uint64_t index);
 

@@ -96,7 +96,7 @@ private:
     }
 
     bool improve_by_rewriting(Trial& best) {
-        const auto rewrite = bench_.machine().randomizer->rewrite;
+        const auto rewrite = randomizer_of(bench_.machine()).rewrite;
         if (rewrite == nullptr || std::chrono::steady_clock::now() > deadline_) {
             return false;
         }

@@ -87,7 +87,7 @@ private:
 
     Results run_task(std::uint64_t task, std::uint64_t most_failures) {
         Results results{results_.campaign};
-        const std::unique_ptr<CoverageModel> coverage = machine_.randomizer->make_coverage();
+        const std::unique_ptr<CoverageModel> coverage = randomizer_of(machine_).make_coverage();
         const std::uint64_t end = std::min((task + 1) * programs_in_task, programs_);
         for (std::uint64_t i = task * programs_in_task;
              i < end && results.failures.size() < most_failures; ++i) {
