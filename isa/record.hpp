@@ -66,6 +66,14 @@ struct RecordLayout {
     std::optional<Field> time;
 
     bool ends_step(ByteSpan record) const { return !last || last->read(record) != 0; }
+
+    /// Calls `visit` with the bytes of each record of a batch.
+    template <class Visit>
+    void for_each(ByteSpan batch, Visit visit) const {
+        for (; !batch.empty(); batch = batch.subspan(bytes)) {
+            visit(batch.first(bytes));
+        }
+    }
 };
 
 /// Why a program could not go on.

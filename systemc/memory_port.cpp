@@ -56,12 +56,23 @@ void MemoryPort::debug_transport(tlm::tlm_command command, std::uint64_t address
 
 Bytes MemoryPort::debug_read(std::uint64_t address, std::size_t size) {
     Bytes bytes(size);
-    debug_transport(tlm::TLM_READ_COMMAND, address, bytes);
+    debug_read(address, bytes);
     return bytes;
+}
+
+void MemoryPort::debug_read(std::uint64_t address, std::span<std::uint8_t> bytes) {
+    debug_transport(tlm::TLM_READ_COMMAND, address, bytes);
 }
 
 void MemoryPort::debug_write(std::uint64_t address, ByteSpan bytes) {
     debug_transport(tlm::TLM_WRITE_COMMAND, address, bytes);
+}
+
+void MemoryPort::archive(Archive& archive, std::string_view name, std::uint64_t size) {
+    archive.block(
+        name, size,
+        [this](std::uint64_t offset, std::span<std::uint8_t> page) { debug_read(offset, page); },
+        [this](std::uint64_t offset, ByteSpan page) { debug_write(offset, page); });
 }
 
 void MemoryPort::invalidate_direct_mem_ptr(sc_dt::uint64 start, sc_dt::uint64 end) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/isa/image.hpp"
+#include "oddcore/isa/archive.hpp"
 
 #include <systemc>
 #include <tlm>
@@ -41,7 +41,13 @@ public:
 
     /// Debug transport, which takes no time. These throw if the target moves fewer bytes.
     Bytes debug_read(std::uint64_t address, std::size_t size);
+    void debug_read(std::uint64_t address, std::span<std::uint8_t> bytes);
     void debug_write(std::uint64_t address, ByteSpan bytes);
+    /// Saves or restores the target's first `size` bytes, through debug transport.
+    void archive(Archive& archive, std::string_view name, std::uint64_t size);
+
+    /// What the target has granted so far. Any b_transport or wait may withdraw it.
+    const tlm::tlm_dmi& direct() const { return direct_; }
 
 private:
     std::uint8_t* reach(std::uint64_t address, std::size_t size) const {

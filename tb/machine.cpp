@@ -35,6 +35,7 @@ std::vector<std::string_view> Machine::extensions() const {
 
 Config Machine::default_config() const {
     std::vector<Setting> all = settings;
+    std::ranges::move(model_settings(), std::back_inserter(all));
     std::ranges::move(rtl_settings(), std::back_inserter(all));
     std::ranges::move(board::board_settings(), std::back_inserter(all));
     return {std::string(name), std::move(all)};

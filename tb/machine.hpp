@@ -16,6 +16,7 @@
 namespace oddcore {
 
 struct BoardSupport;
+struct DebugSupport;
 struct Randomizer;
 
 struct SourceKind {
@@ -153,6 +154,8 @@ struct Machine {
     Displays (*displays)(Engine& engine) = nullptr;
     /// For the time in a record.
     double (*seconds)(const Config& config, std::uint64_t time) = nullptr;
+    /// For `oddcore debug` and `oddcore panel`.
+    const DebugSupport* debugging = nullptr;
 
     std::string core_name() const { return std::string(name) + "_core"; }
     /// The project's own RTL, in its harness.
@@ -160,7 +163,7 @@ struct Machine {
 
     /// Those that name this machine.
     std::vector<std::string_view> extensions() const;
-    /// The defaults of its own settings, and of those that all RTL has.
+    /// The defaults of its own settings, and of those that all machines have.
     Config default_config() const;
 };
 

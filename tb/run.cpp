@@ -21,7 +21,8 @@ std::optional<Stop> stop_after(Pause pause, std::uint64_t steps, const Job& job)
 }
 
 RunResult run(Engine& engine, const Job& job, Host& host) {
-    constexpr std::uint64_t batch_records = 16384;
+    // Records should stay in the cache. Without them a model does a million in a millisecond or so.
+    const std::uint64_t batch_records = job.traced ? 16384 : 1U << 20U;
     Progress& progress = engine.progress();
     Bytes records;
     std::optional<Stop> stop;

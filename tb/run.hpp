@@ -21,10 +21,12 @@ struct Job {
     std::uint64_t max_steps = unlimited;
     bool traced = false;                   ///< Whether the host wants the retire records.
     std::uint64_t batch_steps = unlimited; ///< The host is called at least this often.
+    bool resumable = false;                ///< Whether its state will be saved.
 
     /// For at most `steps` more steps and `records` records, after `done` steps.
     Budget budget(std::uint64_t done, std::uint64_t steps, std::uint64_t records) const {
-        return {std::min({steps, batch_steps, max_steps - done}), records, max_steps == unlimited};
+        return {std::min({steps, batch_steps, max_steps - done}), records, max_steps == unlimited,
+                resumable};
     }
 };
 

@@ -2,14 +2,15 @@
 
 #include "oddcore/isa/attowpu/settings.hpp"
 #include "oddcore/support/error.hpp"
+#include "oddcore/support/words.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace oddcore::attowpu {
 namespace {
 
-// The two keyboards, each in the order of its codes.
-constexpr std::string_view all_keys = "BCDEFGHIJKLMNOPQRSTUVWXYZA0123456789.";
 constexpr std::size_t letter_count = 26;
 
 Setting keys_setting(std::string key) {
@@ -30,15 +31,16 @@ void check_event(const Config& event) {
     }
 }
 
+void hold(Inputs& inputs, std::uint64_t held) {
+    held &= (std::uint64_t{1} << key_names.size()) - 1;
+    inputs.letter_keys = static_cast<std::uint32_t>(held) & ((1U << letter_count) - 1);
+    inputs.numeric_keys = static_cast<std::uint32_t>(held >> letter_count);
+}
+
 /// Takes whichever of PREFIXkeys and PREFIXswitches the configuration sets.
 void change(Inputs& inputs, const Config& config, const std::string& prefix) {
     if (config.was_set(prefix + "keys")) {
-        std::uint64_t held = 0;
-        for (const char key : config.text(prefix + "keys")) {
-            held |= std::uint64_t{1} << all_keys.find(key);
-        }
-        inputs.letter_keys = static_cast<std::uint32_t>(held) & ((1U << letter_count) - 1);
-        inputs.numeric_keys = static_cast<std::uint32_t>(held >> letter_count);
+        hold(inputs, keys_held(config.text(prefix + "keys")));
     }
     if (config.was_set(prefix + "switches")) {
         inputs.switches = {};
@@ -58,8 +60,21 @@ std::vector<Setting> input_settings() {
                            check_event, "Later changes, such as {at_ms: 500, keys: W}.")};
 }
 
+std::uint64_t keys_held(std::string_view names) {
+    std::uint64_t held = 0;
+    for (const char name : names) {
+        const std::size_t key = key_names.find(to_upper(name));
+        if (key == std::string_view::npos) {
+            throw Error("the keys are the letters, the digits and the dot");
+        }
+        held |= std::uint64_t{1} << key;
+    }
+    return held;
+}
+
 InputScript::InputScript(const Config& config) {
     change(changes_.front().inputs, config, "input.");
+    now_ = changes_.front().inputs;
     const auto time_of = [&](const Config* event) {
         return event->number("at") + event->number("at_ms") * config.number(keys::clock_hz) / 1000;
     };
@@ -72,6 +87,26 @@ InputScript::InputScript(const Config& config) {
         changes_.push_back({time_of(event), changes_.back().inputs});
         change(changes_.back().inputs, *event, "");
     }
+}
+
+void InputScript::operate(std::uint64_t done, std::string_view control, std::uint64_t value) {
+    after(done);
+    if (control == keys_control) {
+        hold(now_, value);
+    } else if (const auto* row = std::ranges::find(switch_controls, control);
+               row != switch_controls.end()) {
+        now_.switches[row - switch_controls.begin()] = static_cast<std::uint32_t>(value);
+    } else {
+        throw Error(fmt::format("the attoWPU has no control '{}'", control));
+    }
+}
+
+void InputScript::archive(Archive archive) {
+    archive.number("events_done", position_, changes_.size() - 1);
+    archive.number("letter_keys", now_.letter_keys, (1U << letter_count) - 1);
+    archive.number("numeric_keys", now_.numeric_keys,
+                   (1U << (key_names.size() - letter_count)) - 1);
+    archive.numbers("switches", now_.switches);
 }
 
 } // namespace oddcore::attowpu

@@ -25,6 +25,8 @@ public:
     /// Rising edges from load() to the last record, or to where the core was found to hang.
     std::uint64_t clocks() const { return clocks_counted_; }
 
+    std::uint64_t steps_in_batch() const override { return 16384; }
+
     /// Records every signal from now until stop_wave() or load(). Once for each load().
     /// An empty name records nothing.
     void start_wave(const std::filesystem::path& file);

@@ -13,19 +13,18 @@ CommentaryPrinter::CommentaryPrinter(const Options& options, const Program& prog
 }
 
 void CommentaryPrinter::observe(ByteSpan records) {
-    const std::size_t size = program_.machine.record.bytes;
     std::string text;
     std::vector<Commentator::Warning> warnings;
-    for (; !records.empty(); records = records.subspan(size)) {
+    program_.machine.record.for_each(records, [&](ByteSpan record) {
         for (const std::unique_ptr<Commentator>& commentator : commentators_) {
-            commentator->comment(records.first(size), text, warnings);
+            commentator->comment(record, text, warnings);
         }
         for (const Commentator::Warning& warning : warnings) {
             text += render(program_.explain(Severity::warning, warning.address, warning.text),
                            standard_error_colour());
         }
         warnings.clear();
-    }
+    });
     write_standard_error(text);
 }
 

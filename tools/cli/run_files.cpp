@@ -14,12 +14,12 @@ public:
 
     void observe(ByteSpan records) override {
         std::string line;
-        for (; !records.empty(); records = records.subspan(layout_.bytes)) {
+        layout_.for_each(records, [&](ByteSpan record) {
             line.clear();
-            layout_.trace(records.first(layout_.bytes), line);
+            layout_.trace(record, line);
             line += '\n';
             file_.write(line);
-        }
+        });
     }
 
     std::string finish(Engine& /*engine*/, std::vector<Message>& /*warnings*/) override {

@@ -1,3 +1,4 @@
+#include "../helpers/firmware.hpp"
 #include "../helpers/sandbox.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/tb/machine.hpp"
@@ -12,19 +13,6 @@ using namespace oddcore::test;
 namespace fs = std::filesystem;
 
 namespace {
-
-/// Every source directly inside a machine's firmware folder.
-std::vector<fs::path> firmware_programs() {
-    std::vector<fs::path> programs;
-    for (const Machine& machine : machines()) {
-        for (const auto& entry : fs::directory_iterator(project_file("firmware") / machine.name)) {
-            if (entry.path().extension() == machine.sources.front().extension) {
-                programs.push_back(entry.path());
-            }
-        }
-    }
-    return programs;
-}
 
 /// Compares as text, so that YAML's untyped scalars match JSON's numbers and strings alike.
 void check_state(const YAML::Node& expected, const nlohmann::json& actual) {
@@ -63,10 +51,6 @@ void check_run(const std::string& command, const fs::path& program, const YAML::
     if (expected["state"]) {
         check_state(expected["state"], result["state"]);
     }
-}
-
-YAML::Node expectations(const fs::path& program) {
-    return YAML::LoadFile(fs::path(program).replace_extension(".yaml"));
 }
 
 /// The options for every combination of the keys' values.
