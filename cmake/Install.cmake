@@ -20,7 +20,7 @@ file(CREATE_LINK kmas.exe "${staging}/kmas" SYMBOLIC)
 install(FILES "${staging}/kmas" TYPE BIN)
 install(DIRECTORY ${ODDCORE_LAYERS} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/oddcore"
         FILES_MATCHING PATTERN *.hpp
-        PATTERN tests EXCLUDE PATTERN fuzzers EXCLUDE PATTERN entry EXCLUDE)
+        PATTERN tests EXCLUDE PATTERN bench EXCLUDE PATTERN fuzzers EXCLUDE PATTERN entry EXCLUDE)
 
 # find_package(oddcore)
 install(EXPORT oddcore NAMESPACE oddcore:: FILE oddcoreTargets.cmake DESTINATION "${package_dir}")

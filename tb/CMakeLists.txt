@@ -1,4 +1,4 @@
-oddcore_layer(tb EXCEPT tests fuzzers)
+oddcore_layer(tb EXCEPT bench fuzzers tests)
 target_link_libraries(oddcore_tb
     PUBLIC oddcore::assemblers oddcore::systemc
     PRIVATE PkgConfig::stb Threads::Threads ${CMAKE_DL_LIBS})
