@@ -2,9 +2,17 @@
 
 #include "oddcore/isa/attowpu/settings.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace oddcore::attowpu {
+namespace {
+
+std::size_t cells_remembered(std::size_t unit) {
+    return unit == lcd_unit ? 2 * lcd_pixels : 4096;
+}
+
+} // namespace
 
 bool IdleWatch::observe_event(const Retire& record) {
     bool changed = queue_is_running_ || attocycles_ <= quiet_after_;
@@ -77,9 +85,61 @@ bool IdleWatch::command_changes_something(const Retire& record) {
 /// False only if the cell is known to hold that value already.
 bool IdleWatch::is_news(std::size_t unit, std::uint32_t cell, std::uint32_t value) {
     std::vector<std::uint64_t>& known = known_cells_[unit];
-    known.resize(unit == lcd_unit ? 2 * lcd_pixels : 4096);
+    known.resize(cells_remembered(unit));
     const std::uint64_t entry = (std::uint64_t{cell} + 1) << 32U | value;
     return std::exchange(known[cell % known.size()], entry) != entry;
+}
+
+void IdleWatch::start_afresh() {
+    earlier_.reset();
+    patience_ = 1;
+    for (std::vector<std::uint64_t>& known : known_cells_) {
+        known.clear();
+    }
+}
+
+void IdleWatch::archive(Archive archive) {
+    archive.number("attocycles", attocycles_, INT64_MAX);
+    archive.number("queue_is_running", queue_is_running_);
+    now_.archive(archive.within("now"));
+    bool has_earlier = earlier_.has_value();
+    archive.number("has_earlier", has_earlier);
+    if (has_earlier) {
+        earlier_ = earlier_.value_or(Snapshot());
+        earlier_->archive(archive.within("earlier"));
+    } else {
+        earlier_.reset();
+    }
+    archive.number("jumps_since", jumps_since_, INT64_MAX);
+    archive.number("patience", patience_, INT64_MAX);
+    archive.require("patience", patience_ != 0);
+    for (std::size_t unit = 0; unit < unit_kinds.size(); ++unit) {
+        archive_known_cells(archive.within("known_cells"), unit);
+    }
+}
+
+/// Only the entries in use are stored. Each names its cell, and so its place.
+void IdleWatch::archive_known_cells(Archive archive, std::size_t unit) {
+    std::vector<std::uint64_t> entries;
+    std::ranges::copy_if(known_cells_[unit], std::back_inserter(entries),
+                         [](std::uint64_t entry) { return entry != 0; });
+    archive.list(unit_kinds[unit].name, entries, cells_remembered(unit));
+    if (archive.restores()) {
+        known_cells_[unit].clear();
+        for (const std::uint64_t entry : entries) {
+            is_news(unit, static_cast<std::uint32_t>(entry >> 32U) - 1,
+                    static_cast<std::uint32_t>(entry));
+        }
+    }
+}
+
+void IdleWatch::Snapshot::archive(Archive archive) {
+    archive.number("wires", wires);
+    archive.number("address", address);
+    archive.number("next_address", next_address);
+    for (std::size_t unit = 0; unit < units.size(); ++unit) {
+        archive.numbers(unit_kinds[unit].name, units[unit]);
+    }
 }
 
 } // namespace oddcore::attowpu

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/isa/archive.hpp"
 #include "oddcore/isa/attowpu/retire.hpp"
 
 #include <vector>
@@ -28,6 +29,12 @@ public:
         return eventful && observe_event(record);
     }
 
+    /// Drops the proof so far, since a memory, a register or an input was changed from outside.
+    void start_afresh();
+
+    /// For a watch that was made for the same run.
+    void archive(Archive archive);
+
 private:
     struct Snapshot {
         std::uint64_t wires = 0;
@@ -36,11 +43,13 @@ private:
         std::array<std::array<std::uint32_t, 4>, unit_kinds.size()> units{};
 
         bool operator==(const Snapshot&) const = default;
+        void archive(Archive archive);
     };
 
     bool observe_event(const Retire& record);
     bool command_changes_something(const Retire& record);
     bool is_news(std::size_t unit, std::uint32_t cell, std::uint32_t value);
+    void archive_known_cells(Archive archive, std::size_t unit);
 
     std::uint64_t quiet_after_;
     std::uint64_t attocycles_ = 0;
