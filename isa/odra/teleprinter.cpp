@@ -1,5 +1,7 @@
 #include "oddcore/isa/odra/teleprinter.hpp"
 
+#include "oddcore/isa/archive.hpp"
+
 #include <vector>
 
 #include <algorithm>
@@ -214,6 +216,14 @@ char32_t Teleprinter::receive(std::uint8_t code) {
         set_ = set_ == capitals ? small : set_ == extra ? figures : set_;
     }
     return character;
+}
+
+void Teleprinter::archive(Archive archive) {
+    archive.number("set", set_, alphabets.size() - 1);
+    archive.number("small_mode", small_mode_);
+    archive.number("letter_shifts", letter_shifts_);
+    // type() has a way only from the states that codes can lead to.
+    archive.require("set", States::all().number_of(*this) < States::all().size());
 }
 
 void type(Teleprinter& printer, std::u32string_view text, Bytes& codes,

@@ -8,6 +8,10 @@
 
 // The TTY MKD-2 PL4: ITA2 with four sets of characters. docs/odra-tapes.md has its rules.
 
+namespace oddcore {
+class Archive;
+}
+
 namespace oddcore::odra {
 
 /// The codes that mean the same in every set.
@@ -52,6 +56,8 @@ public:
     /// The set that the next character would come from.
     CharacterSet set() const { return set_; }
     bool small_mode() const { return small_mode_; }
+
+    void archive(Archive archive);
 
     auto operator<=>(const Teleprinter&) const = default; // NOLINT: it misreads the generated code
 

@@ -2,6 +2,7 @@
 
 #include "oddcore/support/utf8.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace oddcore::odra {
@@ -9,7 +10,9 @@ namespace oddcore::odra {
 Keyboard::Status Keyboard::look(const InputLog& input, std::size_t& position) {
     constexpr char32_t byte_order_mark = 0xFEFF;
     while (taken_ == codes_.size()) {
-        const std::string_view rest = std::string_view(input.bytes).substr(position);
+        // A restored position may lie beyond what has been received.
+        const std::string_view rest =
+            std::string_view(input.bytes).substr(std::min(position, input.bytes.size()));
         if (rest.empty()) {
             return input.ended ? Status::ended : Status::needs_input;
         }
@@ -27,6 +30,15 @@ Keyboard::Status Keyboard::look(const InputLog& input, std::size_t& position) {
         }
     }
     return Status::has_code;
+}
+
+void Keyboard::archive(Archive archive) {
+    constexpr std::size_t most_codes_of_a_key = 8;
+    constexpr std::uint8_t last_code = 31;
+    shifts_.archive(archive.within("shifts"));
+    codes_.erase(codes_.begin(), codes_.begin() + static_cast<std::ptrdiff_t>(taken_));
+    taken_ = 0;
+    archive.list("codes", codes_, most_codes_of_a_key, last_code);
 }
 
 void print_code(Teleprinter& printer, std::uint8_t code, std::string& paper) {

@@ -15,6 +15,8 @@ public:
     /// After look() has said that there is one.
     std::uint8_t take() { return codes_[taken_++]; }
 
+    void archive(Archive archive);
+
 private:
     Teleprinter shifts_;
     Bytes codes_;

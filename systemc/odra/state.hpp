@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/isa/archive.hpp"
 #include "oddcore/isa/odra/retire.hpp"
 #include "oddcore/isa/odra/settings.hpp"
 
@@ -8,6 +9,9 @@
 #include <array>
 
 namespace oddcore::odra {
+
+/// The latest time that a saved state may hold. It leaves room for any run that follows.
+inline constexpr std::uint64_t latest_saved_time = std::uint64_t{1} << 62U;
 
 struct Registers {
     Word a = 0;
@@ -25,6 +29,8 @@ struct Registers {
         set(flag_u, signed_value(a) < 0);
         set(flag_z, a == 0);
     }
+
+    void archive(Archive archive);
 };
 
 /// What the records so far add up to.
@@ -42,6 +48,8 @@ struct Tally {
         (uses_device ? device_wait : drum_wait) += record.find_operand - 1;
         stop_n = record.stop == StopCode::halt ? Fields::of(record.insn).n : 0;
     }
+
+    void archive(Archive archive);
 };
 
 nlohmann::ordered_json state_json(const Registers& registers, const Tally& tally,
