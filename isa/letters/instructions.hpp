@@ -37,6 +37,10 @@ constexpr bool is_register(Letter letter) {
     return letter >= 1 && letter <= register_count;
 }
 
+constexpr bool jumps_on_condition(Letter opcode) {
+    return name_of(opcode) == 'M' || name_of(opcode) == 'T';
+}
+
 /// One row of the rules.
 struct Form {
     char opcode;

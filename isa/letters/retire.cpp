@@ -40,9 +40,8 @@ std::string instruction_text(ByteSpan bytes) {
 
 void append_trace(ByteSpan bytes, std::string& line) {
     const auto record = record_from<Retire>(bytes);
-    const auto relation = static_cast<std::size_t>(record.comparison);
     line += fmt::format("{} {:<3} {}", name_of(record.ip), record.instruction().text(),
-                        relation < relation_signs.size() ? relation_signs[relation] : "?");
+                        sign_of(record.comparison));
     if (record.rd != 0) {
         line += fmt::format(" {}={}", name_of(record.rd), name_of(record.rd_value));
     }

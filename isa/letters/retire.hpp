@@ -8,6 +8,12 @@ namespace oddcore::letters {
 enum class Relation : std::uint8_t { equal, less, greater };
 inline constexpr std::array<std::string_view, 3> relation_signs{"=", "<", ">"};
 
+/// Faulty RTL may report a code that is no relation.
+constexpr std::string_view sign_of(Relation relation) {
+    const auto index = static_cast<std::size_t>(relation);
+    return index < relation_signs.size() ? relation_signs[index] : "?";
+}
+
 enum class FaultCode : std::uint8_t { none, unknown_opcode, bad_register };
 
 /// All that one instruction did. A field that does not apply is 0.

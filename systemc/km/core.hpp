@@ -37,6 +37,8 @@ public:
     const Retire& step();
 
     const State& state() const { return state_; }
+    /// Between two steps.
+    State& state() { return state_; }
 
 private:
     struct Trap {

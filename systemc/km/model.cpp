@@ -1,5 +1,7 @@
 #include "oddcore/systemc/km/model.hpp"
 
+#include "oddcore/systemc/edits.hpp"
+
 #include <nlohmann/json.hpp>
 
 namespace oddcore::km {
@@ -33,6 +35,27 @@ nlohmann::ordered_json Model::state() {
 
 Bytes Model::memory(std::size_t index) {
     return processor_.segments.at(index).debug_read(0, shapes_.at(index).words);
+}
+
+void Model::read_memory(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> bytes) {
+    processor_.segments.at(index).debug_read(offset, bytes);
+}
+
+void Model::write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) {
+    require_within_memory(shapes_.at(index).name, shapes_.at(index).words, offset, bytes.size());
+    processor_.segments.at(index).debug_write(offset, bytes);
+}
+
+void Model::write_register(std::string_view name, std::uint64_t value) {
+    set_register(processor_.state(), name, value);
+}
+
+void Model::archive(Archive& archive) {
+    processor_.archive(archive);
+    Archive memories = archive.within("memory");
+    for (std::size_t i = 0; i < shapes_.size(); ++i) {
+        processor_.segments.at(i).archive(memories, shapes_[i].name, shapes_[i].words);
+    }
 }
 
 } // namespace oddcore::km

@@ -23,10 +23,15 @@ public:
 
     nlohmann::ordered_json state() override;
     Bytes memory(std::size_t index) override;
+    void read_memory(std::size_t index, std::uint64_t offset,
+                     std::span<std::uint8_t> bytes) override;
+    void write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) override;
+    void write_register(std::string_view name, std::uint64_t value) override;
 
 private:
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override { return processor_.runner.resume(); }
+    void archive(Archive& archive) override;
 
     /// KM has no architectural time. This only gives other modules a pace to go by.
     sc_core::sc_time access_time_{100, sc_core::SC_NS};

@@ -8,21 +8,30 @@ namespace oddcore::km {
 
 void Processor::reset(const Config& config) {
     core_.reset(config.text(outd_suffix_key));
+    previous_ip_ = 0;
     runner.restart();
 }
 
+void Processor::archive(Archive& archive) {
+    if (archive.restores()) {
+        runner.restart();
+    }
+    archive_state(archive, core_.state());
+    archive.number("previous_ip", previous_ip_);
+}
+
 Pause Processor::run() {
-    for (std::uint32_t previous_ip = 0;;) {
+    for (;;) {
         const Retire& record = core_.step();
         progress_.retire(record, true);
         if (record.fault != FaultCode::none) {
-            progress_.fault = describe_fault(record, previous_ip);
+            progress_.fault = describe_fault(record, previous_ip_);
             return Pause::fault;
         }
         if (record.halt != 0) {
             return Pause::halt;
         }
-        previous_ip = record.ip;
+        previous_ip_ = record.ip;
         runner.yield_if_due(progress_);
     }
 }

@@ -22,6 +22,10 @@ public:
 
     void reset(const Config& config);
     const State& state() const { return core_.state(); }
+    /// Between two steps.
+    State& state() { return core_.state(); }
+    /// All but the segments.
+    void archive(Archive& archive);
 
 private:
     Pause run();
@@ -37,6 +41,7 @@ private:
 
     Progress& progress_;
     Core core_{*this};
+    std::uint32_t previous_ip_ = 0; ///< For a fault's report.
 };
 
 } // namespace oddcore::km

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/isa/archive.hpp"
 #include "oddcore/isa/km/instructions.hpp"
 
 #include <nlohmann/json_fwd.hpp>
@@ -17,5 +18,11 @@ struct State {
 
 /// Registers are signed, as KM's numbers are. `ip` is not.
 nlohmann::ordered_json state_json(const State& state);
+
+/// `name` is a key of state_json(). A negative number comes sign-extended. Throws Error for
+/// another name, and for a value that the register cannot hold.
+void set_register(State& state, std::string_view name, std::uint64_t value);
+
+void archive_state(Archive& archive, State& state);
 
 } // namespace oddcore::km

@@ -1,18 +1,40 @@
 #include "oddcore/systemc/letters/core.hpp"
 
+#include "oddcore/systemc/edits.hpp"
+
 #include <nlohmann/json.hpp>
 
 namespace oddcore::letters {
 
 nlohmann::ordered_json state_json(const State& state) {
     const auto text = [](Letter letter) { return std::string(1, name_of(letter)); };
-    const auto relation = static_cast<std::size_t>(state.comparison);
     return {{"a", text(state.registers[1])},
             {"b", text(state.registers[2])},
             {"c", text(state.registers[3])},
             {"d", text(state.registers[4])},
             {"ip", text(state.ip)},
-            {"comparison", relation < relation_signs.size() ? relation_signs[relation] : "?"}};
+            {"comparison", sign_of(state.comparison)}};
+}
+
+void set_register(State& state, std::string_view name, std::uint64_t value) {
+    if (name == "comparison") {
+        require_register_fits(value < relation_signs.size(), name, value, "0 (=), 1 (<) or 2 (>)");
+        state.comparison = static_cast<Relation>(value);
+        return;
+    }
+    const Letter named = name.size() == 1 ? letter_of(name[0]).value_or(0) : 0;
+    if (!is_register(named) && name != "ip") {
+        refuse_register_name(name, "a, b, c, d, ip and comparison");
+    }
+    require_register_fits(value < letter_count, name, value, "a letter, from 0 (Z) to 25 (Y)");
+    (name == "ip" ? state.ip : state.registers.at(named)) = static_cast<Letter>(value);
+}
+
+void archive_state(Archive& archive, State& state) {
+    auto by_letter = std::span(state.registers).subspan(1);
+    archive.numbers("registers", by_letter, letter_count - 1);
+    archive.number("ip", state.ip, letter_count - 1);
+    archive.number("comparison", state.comparison, relation_signs.size() - 1);
 }
 
 const Retire& Core::step() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/isa/archive.hpp"
 #include "oddcore/isa/letters/retire.hpp"
 
 #include <nlohmann/json_fwd.hpp>
@@ -14,6 +15,11 @@ struct State {
 };
 
 nlohmann::ordered_json state_json(const State& state);
+
+/// `name` is a key of state_json(), and `value` a Letter or a Relation. Throws Error otherwise.
+void set_register(State& state, std::string_view name, std::uint64_t value);
+
+void archive_state(Archive& archive, State& state);
 
 /// All that the core knows of the world.
 class Bus {
@@ -33,6 +39,8 @@ public:
     void reset(Letter start) { state_ = {.ip = start}; }
     const Retire& step();
     const State& state() const { return state_; }
+    /// Between two steps.
+    State& state() { return state_; }
 
 private:
     void execute(char opcode, Letter first, Letter second);

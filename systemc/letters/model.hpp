@@ -37,10 +37,15 @@ public:
     Bytes memory(std::size_t /*index*/) override {
         return processor_.cells.debug_read(0, letter_count);
     }
+    void read_memory(std::size_t index, std::uint64_t offset,
+                     std::span<std::uint8_t> bytes) override;
+    void write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) override;
+    void write_register(std::string_view name, std::uint64_t value) override;
 
 private:
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override { return processor_.runner.resume(); }
+    void archive(Archive& archive) override;
 
     Processor processor_{"processor", progress()};
     /// The game has no time. This only gives other modules a pace to go by.

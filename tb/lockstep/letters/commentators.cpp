@@ -10,17 +10,8 @@
 namespace oddcore::letters {
 namespace {
 
-std::string_view sign_of(Relation relation) {
-    const auto index = static_cast<std::size_t>(relation);
-    return index < relation_signs.size() ? relation_signs[index] : "?";
-}
-
 bool compares(const Retire& record) {
     return name_of(record.opcode) == 'S' || name_of(record.opcode) == 'H';
-}
-
-bool jumps_on_condition(const Retire& record) {
-    return name_of(record.opcode) == 'M' || name_of(record.opcode) == 'T';
 }
 
 class Narrator : public Commentator {
@@ -69,7 +60,7 @@ private:
         if (record.out != 0) {
             return fmt::format(" The output is {}.", name_of(record.out_value));
         }
-        if (jumps_on_condition(record)) {
+        if (jumps_on_condition(record.opcode)) {
             return fmt::format(" The comparison is \"{}\", so IP is {}.",
                                sign_of(record.comparison), name_of(record.next_ip));
         }
@@ -139,7 +130,7 @@ private:
             read(record.second);
         } else if (name_of(record.opcode) == 'O') {
             read(registers_.at(record.second));
-        } else if (jumps_on_condition(record)) {
+        } else if (jumps_on_condition(record.opcode)) {
             read(comparison);
         }
     }

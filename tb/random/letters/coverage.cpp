@@ -46,10 +46,6 @@ public:
     }
 
 private:
-    static bool is_conditional(Letter opcode) {
-        return name_of(opcode) == 'M' || name_of(opcode) == 'T';
-    }
-
     /// A register parameter is one of four or a bad one. Any other parameter counts as one case.
     static std::size_t choices(const Form* form, std::size_t index) {
         return form != nullptr && index < form->parameters.size() && form->takes_register(index)
@@ -58,7 +54,7 @@ private:
     }
 
     static std::size_t case_of(const Retire& record) {
-        if (is_conditional(record.opcode)) {
+        if (jumps_on_condition(record.opcode)) {
             return static_cast<std::size_t>(record.comparison);
         }
         const Form* form = form_of(record.opcode);
@@ -76,7 +72,7 @@ private:
                    : which == 0              ? " bad"
                                              : fmt::format(" {}", letter_names.at(which));
         };
-        if (is_conditional(opcode)) {
+        if (jumps_on_condition(opcode)) {
             for (const std::string_view sign : relation_signs) {
                 bins.declare(fmt::format("instruction {} on {}", name_of(opcode), sign));
             }
