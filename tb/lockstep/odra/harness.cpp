@@ -1,6 +1,7 @@
 #include "oddcore/tb/lockstep/odra/harness.hpp"
 
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/tb/lockstep/odra/straps.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -64,35 +65,12 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     transfers_.clear();
 
     const Pins& pins = pins_.emplace(power_up(config));
-    drive_straps(pins, start_address(image, config));
+    drive_straps(pins, hardware_, start_address(image, config));
     pins.peek_sel_i = 0;
     pins.rst_i = 1;
     drive_inputs(pins);
     pulse_reset();
     settle();
-}
-
-void Harness::drive_straps(const Pins& pins, Address start) const {
-    const auto set = []<class Pin>(Pin& pin, std::uint64_t value) {
-        pin = static_cast<Pin>(value);
-    };
-    const Timing& timing = hardware_.timing;
-    set(pins.ferrite_i, hardware_.ferrite ? 1 : 0);
-    set(pins.umcs_i, hardware_.umcs ? 1 : 0);
-    set(pins.interleave_i, hardware_.interleave);
-    set(pins.start_i, start);
-    set(pins.protect_i, hardware_.protect);
-    set(pins.keys_i, hardware_.keys);
-    set(pins.shift_time_i, timing.shift_place);
-    set(pins.long_divide_time_i, timing.long_divide_place);
-    set(pins.multiply_time_i, timing.multiply);
-    set(pins.divide_time_i, timing.divide);
-    set(pins.float_add_time_i, timing.float_add);
-    set(pins.float_multiply_time_i, timing.float_multiply);
-    set(pins.float_divide_time_i, timing.float_divide);
-    set(pins.reader_period_i, timing.reader_period);
-    set(pins.punch_period_i, timing.punch_period);
-    set(pins.teleprinter_period_i, timing.teleprinter_period);
 }
 
 std::uint64_t Harness::steps_in_batch() const {

@@ -35,7 +35,6 @@ private:
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override;
 
-    void drive_straps(const Pins& pins, Address start) const;
     void end_step(const Retire& record);
     void count_tick(const Pins& pins);
     void drive_inputs(const Pins& pins);
