@@ -98,6 +98,19 @@ void IdleWatch::start_afresh() {
     }
 }
 
+void IdleWatch::catch_up(std::uint64_t attocycles, std::uint64_t wires, bool queue_is_running) {
+    if (attocycles == attocycles_) {
+        return;
+    }
+    start_afresh();
+    attocycles_ = attocycles;
+    queue_is_running_ = queue_is_running;
+    now_.wires = wires;
+    for (auto& registers : now_.units) {
+        registers.fill(UINT32_MAX); // no command reports these
+    }
+}
+
 void IdleWatch::archive(Archive archive) {
     archive.number("attocycles", attocycles_, INT64_MAX);
     archive.number("queue_is_running", queue_is_running_);

@@ -32,6 +32,9 @@ public:
     /// Drops the proof so far, since a memory, a register or an input was changed from outside.
     void start_afresh();
 
+    /// If it has missed any of so many attocycles, it starts afresh and knows no register.
+    void catch_up(std::uint64_t attocycles, std::uint64_t wires, bool queue_is_running);
+
     /// For a watch that was made for the same run.
     void archive(Archive archive);
 

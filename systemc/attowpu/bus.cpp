@@ -65,6 +65,25 @@ void Bus::reset(const Config& config, std::uint16_t present) {
     update_lines();
 }
 
+void Bus::archive(Archive archive) {
+    for (std::size_t address = 0; address < by_address_.size(); ++address) {
+        Tap* tap = by_address_[address];
+        if (tap == nullptr) {
+            continue;
+        }
+        const bool built_in = address < unit_kinds.size();
+        const std::string name =
+            built_in ? std::string(unit_kinds[address].name) : fmt::format("own_{:02x}", address);
+        Archive part = archive.within(name);
+        tap->unit.archive(part);
+        if (!built_in) {
+            archive.number(name + "_levels", tap->levels);
+            archive.number(name + "_alarm", tap->alarm);
+        }
+    }
+    update_lines();
+}
+
 void Bus::route(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     Tap* addressed = by_address_[payload.get_address() >> 8U & 0xFFU];
     const std::uint64_t code = payload.get_address() & 0xFFU;

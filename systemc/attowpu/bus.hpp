@@ -26,6 +26,10 @@ public:
     /// Releases the bus and resets every unit. Of the first 16, those not in `present` are cut off.
     void reset(const Config& config, std::uint16_t present);
 
+    /// Every unit. Of those from 10H up it also keeps the outputs and alarms, which the others
+    /// can tell again from their registers.
+    void archive(Archive archive);
+
     const BusLines& lines() const { return lines_; }
 
 private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/isa/archive.hpp"
 #include "oddcore/isa/attowpu/retire.hpp"
 
 #include <cstdint>

@@ -52,6 +52,17 @@ public:
     std::uint64_t bus() const { return bus_; }
     /// A halt is not counted, since it changes nothing.
     std::uint64_t attocycles() const { return attocycles_; }
+    std::uint64_t wires() const { return wires_; }
+
+    void archive(Archive archive) {
+        archive.number("apc", counter.address, max_attocode_bytes - 1);
+        archive.number("jumped", counter.jumped);
+        archive.number("apc_drives", counter.drives_bus);
+        archive.number("wires", wires_);
+        archive.number("bus", bus_);
+        archive.number("data", data_);
+        archive.number("attocycles", attocycles_, INT64_MAX);
+    }
 
     ProgramCounter counter;
 

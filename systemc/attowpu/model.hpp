@@ -19,15 +19,22 @@ public:
 
     nlohmann::ordered_json state() override;
     Bytes memory(std::size_t index) override;
+    void read_memory(std::size_t index, std::uint64_t offset,
+                     std::span<std::uint8_t> bytes) override;
+    void write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) override;
+    /// Takes `apc`, and `leds0` to `leds3`.
+    void write_register(std::string_view name, std::uint64_t value) override;
+    void operate(std::string_view control, std::uint64_t value) override;
 
 private:
     struct Parts;
 
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override;
+    void archive(Archive& archive) override;
+    bool leave(Pause stop) override;
 
     std::unique_ptr<Parts> parts_;
-    std::vector<MemoryShape> shapes_;
     bool has_own_units_;
 };
 

@@ -22,15 +22,28 @@ void Processor::reset(const Config& config, std::uint64_t quiet_after) {
     runner.restart();
 }
 
+void Processor::archive(Archive& archive) {
+    if (archive.restores()) {
+        runner.restart();
+    }
+    core.archive(archive.within("core"));
+    idle_watch_.archive(archive.within("idle"));
+}
+
 Pause Processor::run() {
     for (;;) {
+        const Budget& budget = progress_.budget;
+        const bool watches = budget.may_idle || budget.watches_idle;
+        if (watches) {
+            idle_watch_.catch_up(core.attocycles(), core.wires(), lines_.next_alarm != never);
+        }
         runner.local_time().inc(period_);
         const Retire record = core.step(*this);
         progress_.retire(record, true);
         if (record.halt != 0) {
             return Pause::halt;
         }
-        if (progress_.budget.may_idle && idle_watch_.observe(record)) {
+        if (watches && idle_watch_.observe(record) && budget.may_idle) {
             return Pause::idle;
         }
         runner.yield_if_due(progress_);

@@ -21,6 +21,10 @@ public:
 
     /// `quiet_after` is the attocycle of the last change that can come from outside.
     void reset(const Config& config, std::uint64_t quiet_after);
+    /// After a restore, the next resume goes on from the restored state.
+    void archive(Archive& archive);
+    /// After anything was changed from outside the program.
+    void note_outside_change() { idle_watch_.start_afresh(); }
 
 private:
     friend class Core;

@@ -1,9 +1,18 @@
 #include "oddcore/systemc/attowpu/unit.hpp"
 
+#include "oddcore/support/error.hpp"
+
+#include <fmt/format.h>
+
 namespace oddcore::attowpu {
 
 Unit::Unit(const sc_core::sc_module_name& name) : sc_module(name) {
     commands.register_b_transport(this, &Unit::transport);
+}
+
+void Unit::archive(Archive& /*archive*/) {
+    throw Error(fmt::format(
+        "the unit {} cannot be saved or restored, since it does not override archive()", name()));
 }
 
 void Unit::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& /*delay*/) {

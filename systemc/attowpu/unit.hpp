@@ -64,6 +64,9 @@ public:
 
     /// Called for each program, when the bus has just been released.
     virtual void reset(const Config& config) = 0;
+    /// Saves or restores all that a run changes, apart from what was given to drive() and
+    /// wake_in(). Unless it is overridden it throws Error, so no snapshot lacks the unit's state.
+    virtual void archive(Archive& archive);
 
 protected:
     explicit Unit(const sc_core::sc_module_name& name);

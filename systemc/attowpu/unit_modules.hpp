@@ -27,6 +27,16 @@ public:
     void reset(const Config& config) override { logic_.emplace(make_(config)); }
     Logic& logic() { return *logic_; }
 
+    void archive(Archive& archive) override {
+        if constexpr (requires { logic().archive(archive); }) {
+            logic().archive(archive);
+        } else {
+            Unit::archive(archive);
+        }
+    }
+    /// After the logic, or its memory, was changed other than by a command.
+    void refresh_output() { drive(logic().output()); }
+
 protected:
     void execute(const Command& command, Retire& record) override {
         logic().execute(command, record);
@@ -50,19 +60,34 @@ public:
                             [this, make](const Config& config) { return make(*this, config); }),
           memory("memory", local_time) {}
 
+    /// Programs have written nothing at or above this address.
+    std::uint64_t written_end() const { return written_end_; }
+    void reset(const Config& config) override {
+        UnitModule<Logic>::reset(config);
+        written_end_ = 0;
+    }
+
 private:
     std::uint8_t read(std::uint64_t address) override {
         std::uint8_t byte = 0;
         return memory.read(address, {&byte, 1}) ? byte : 0;
     }
     bool write(std::uint64_t address, std::uint8_t byte) override {
+        written_end_ = std::max(written_end_, address + 1);
         return memory.write(address, {&byte, 1});
     }
+
+    std::uint64_t written_end_ = 0;
 };
 
 class QueueModule : public UnitModule<SmallQueue> {
 public:
     using UnitModule::UnitModule;
+
+    void archive(Archive& archive) override {
+        UnitModule::archive(archive);
+        wake_in(logic().next_step());
+    }
 
 private:
     void execute(const Command& command, Retire& record) override {
@@ -111,6 +136,7 @@ public:
         : Unit(name), calculate_(calculate) {}
 
     void reset(const Config& /*config*/) override {}
+    void archive(Archive& /*archive*/) override {}
 
 private:
     void execute(const Command& command, Retire& record) override {

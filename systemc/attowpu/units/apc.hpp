@@ -12,6 +12,8 @@ public:
 
     void execute(const Command& command, Retire& record);
     static std::uint32_t output() { return released; }
+    /// The counter is saved with the core.
+    static void archive(Archive& /*archive*/) {}
 
 private:
     ProgramCounter& counter_;

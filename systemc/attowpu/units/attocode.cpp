@@ -39,4 +39,9 @@ std::uint32_t AttocodeAccess::output() const {
     }
 }
 
+void AttocodeAccess::archive(Archive& archive) {
+    archive.number("address", address_, max_attocode_bytes - 1);
+    archive.number("output", output_, cell);
+}
+
 } // namespace oddcore::attowpu

@@ -11,6 +11,7 @@ public:
 
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const;
+    void archive(Archive& archive);
 
 private:
     enum Output : std::uint8_t { nothing = 0, address = 1, cell = 2 };

@@ -52,4 +52,13 @@ std::uint32_t Display::output() const {
     }
 }
 
+void Display::archive(Archive& archive) {
+    archive.number("address", address_, size_ - 1);
+    archive.number("output", output_, cell);
+    if (cells_.size() > size_) {
+        archive.number("double_buffered", double_buffered_);
+        archive.number("swapped", swapped_);
+    }
+}
+
 } // namespace oddcore::attowpu

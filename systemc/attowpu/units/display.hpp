@@ -16,9 +16,12 @@ public:
 
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const;
+    void archive(Archive& archive);
 
     /// Of all buffers, one after the other.
     std::span<const std::uint32_t> cells() const { return cells_; }
+    /// These are saved as a memory, not by archive().
+    std::span<std::uint32_t> writable_cells() { return cells_; }
     std::uint32_t shown_buffer() const { return double_buffered_ && !swapped_ ? 1 : 0; }
 
 private:

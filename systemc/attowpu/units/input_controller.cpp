@@ -44,4 +44,11 @@ std::uint32_t InputController::output() const {
     return drives_ ? on_low_wires(value_, byte_mode_ && narrow_keys_ ? 8 : 32) : released;
 }
 
+void InputController::archive(Archive& archive) {
+    archive.number("value", value_);
+    archive.number("drives", drives_);
+    archive.number("byte_mode", byte_mode_);
+    script_.archive(archive.within("script"));
+}
+
 } // namespace oddcore::attowpu

@@ -14,6 +14,9 @@ public:
 
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const;
+    void archive(Archive& archive);
+
+    InputScript& script() { return script_; }
 
 private:
     InputScript script_;

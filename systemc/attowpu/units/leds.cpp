@@ -7,4 +7,8 @@ void Leds::execute(const Command& command, Retire& record) {
     record.reg0 = command.data;
 }
 
+void Leds::archive(Archive& archive) {
+    archive.numbers("rows", rows);
+}
+
 } // namespace oddcore::attowpu

@@ -10,6 +10,7 @@ namespace oddcore::attowpu {
 struct Leds {
     void execute(const Command& command, Retire& record);
     static std::uint32_t output() { return released; }
+    void archive(Archive& archive);
 
     std::array<std::uint32_t, 4> rows{};
 };

@@ -73,4 +73,11 @@ std::uint32_t MemoryController::output() const {
     return on_low_wires(value, 8 * cell_bytes_);
 }
 
+void MemoryController::archive(Archive& archive) {
+    archive.number("address", address_);
+    archive.number("cell_bytes", cell_bytes_, 4);
+    archive.require("cell_bytes", cell_bytes_ != 0);
+    archive.number("output", output_, cell_size);
+}
+
 } // namespace oddcore::attowpu

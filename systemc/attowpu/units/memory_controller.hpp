@@ -12,6 +12,7 @@ public:
 
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const;
+    void archive(Archive& archive);
 
 private:
     enum Output : std::uint8_t {

@@ -8,4 +8,9 @@ void Out::execute(const Command& command, Retire& record) {
     record.reg0 = value;
 }
 
+void Out::archive(Archive& archive) {
+    archive.number("value", value);
+    archive.number("drives", drives_);
+}
+
 } // namespace oddcore::attowpu

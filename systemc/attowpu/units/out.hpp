@@ -9,6 +9,7 @@ class Out {
 public:
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const { return drives_ ? value : released; }
+    void archive(Archive& archive);
 
     std::uint32_t value = 0;
 

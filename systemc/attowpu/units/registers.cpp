@@ -46,4 +46,12 @@ std::uint32_t Registers::output() const {
     }
 }
 
+void Registers::archive(Archive& archive) {
+    archive.number("mask", mask_);
+    archive.number("address", address_);
+    archive.number("previous_address", previous_address_);
+    archive.number("output", output_, address);
+    archive.number("masked", masked_);
+}
+
 } // namespace oddcore::attowpu

@@ -12,7 +12,10 @@ class Registers {
 public:
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const;
+    void archive(Archive& archive);
     std::span<const std::uint32_t> cells() const { return cells_; }
+    /// These are saved as a memory, not by archive().
+    std::span<std::uint32_t> writable_cells() { return cells_; }
 
 private:
     enum Output : std::uint8_t { nothing = 0, mask = 1, cell = 2, address = 8 };

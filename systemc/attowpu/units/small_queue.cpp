@@ -58,4 +58,14 @@ std::uint32_t SmallQueue::output() const {
     }
 }
 
+void SmallQueue::archive(Archive& archive) {
+    archive.number("address", address_, queue_cells - 1);
+    archive.number("countdown", countdown_);
+    archive.number("counted_until", counted_until_);
+    archive.number("fill", fill_);
+    archive.number("mode", mode_, capture);
+    archive.number("masked", masked_);
+    archive.number("running", running_);
+}
+
 } // namespace oddcore::attowpu

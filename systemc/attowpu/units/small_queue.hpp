@@ -13,10 +13,17 @@ class SmallQueue {
 public:
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const;
+    void archive(Archive& archive);
     std::span<const std::uint32_t> cells() const { return cells_; }
+    /// These are saved as a memory, not by archive().
+    std::span<std::uint32_t> writable_cells() { return cells_; }
 
     std::uint64_t next_step() const {
         return running_ ? counted_until_ + std::max<std::uint64_t>(countdown_, 1) : never;
+    }
+    /// Whether its state can be that after so many attocycles.
+    bool fits(std::uint64_t attocycles) const {
+        return counted_until_ <= attocycles && next_step() > attocycles;
     }
     /// `now` has the data bus of the attocycle that next_step() named.
     void step(const Command& now, Retire& record);

@@ -11,6 +11,9 @@ public:
 
     void execute(const Command& command, Retire& record);
     static std::uint32_t output() { return released; }
+    void archive(Archive& archive);
+    /// Whether its state can be that after so many attocycles.
+    bool fits(std::uint64_t attocycles) const { return changed_at_ <= attocycles; }
 
     std::uint16_t frequency() const { return frequency_; }
     /// After that many attocycles, which may not be fewer than at the last command.

@@ -32,4 +32,11 @@ std::uint32_t Temp::output() const {
     }
 }
 
+void Temp::archive(Archive& archive) {
+    archive.number("value", value_);
+    archive.number("mask", mask_);
+    archive.number("output", output_, data);
+    archive.number("masked", masked_);
+}
+
 } // namespace oddcore::attowpu

@@ -9,6 +9,7 @@ class Temp {
 public:
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const;
+    void archive(Archive& archive);
     std::uint32_t value() const { return value_; }
 
 private:

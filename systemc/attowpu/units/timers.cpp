@@ -65,4 +65,18 @@ std::uint32_t Timers::output() const {
     return drives_ ? on_low_wires(value_, word_mode_ ? 16 : 32) : released;
 }
 
+void Timers::archive(Archive& archive) {
+    for (std::size_t i = 0; i < timers_.size(); ++i) {
+        Archive timer = archive.within("timer" + std::to_string(i));
+        timer.number("value", timers_[i].value);
+        timer.number("fill", timers_[i].fill);
+        timer.number("overflows", timers_[i].overflows);
+        timer.number("running", timers_[i].running);
+    }
+    archive.number("counted_until", counted_until_);
+    archive.number("value", value_);
+    archive.number("drives", drives_);
+    archive.number("word_mode", word_mode_);
+}
+
 } // namespace oddcore::attowpu

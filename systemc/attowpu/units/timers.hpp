@@ -14,6 +14,9 @@ public:
 
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const;
+    void archive(Archive& archive);
+    /// Whether its state can be that after so many attocycles.
+    bool fits(std::uint64_t attocycles) const { return counted_until_ <= attocycles; }
 
 private:
     struct Timer {
