@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/isa/odra/opcodes.hpp"
+#include "oddcore/systemc/odra/actions.hpp"
 #include "oddcore/systemc/odra/state.hpp"
 
 #include <optional>
@@ -30,7 +30,7 @@ public:
     virtual void report(const Retire& record) = 0;
 };
 
-/// What each instruction means, and how long it takes. In plain C++.
+/// The plain stepper: one Instruction after another, on a Bus. In plain C++.
 class Core {
 public:
     explicit Core(Bus& bus) : bus_(bus) {}
@@ -39,41 +39,19 @@ public:
     const Retire& step();
 
     const Registers& registers() const { return registers_; }
+    /// See Registers::write.
+    void write_register(std::string_view name, std::uint64_t value);
+    void archive(Archive archive);
 
 private:
-    Word fetch();
-    bool is_available(const Opcode& opcode) const;
-
-    /// These return the word times of the execution.
-    unsigned execute(const Opcode& opcode);
-    unsigned execute_sum(const Opcode& opcode);
-    unsigned execute_division(unsigned steps, unsigned word_times);
-    unsigned execute_float(const Opcode& opcode);
-    void transfer_block(bool to_ferrite);
-    void read_device();
-    void write_device();
-    void count();
-    bool condition_holds() const;
-
-    Word operand(const Opcode& opcode);
-    void deliver(const Opcode& opcode, Word result);
-    Word b_register() const;
-    void set_b_register(Word value);
-    void store(Place place, Word word);
-    void jump_if(bool condition);
-    const Retire& completed_record();
-
-    unsigned t() const { return instruction_.tpg >> 6U; }
-    unsigned p() const { return instruction_.tpg >> 3U & 7U; }
+    friend class FastPath;
 
     Bus& bus_;
     Hardware hardware_;
+    const Actions* actions_ = &actions_of(hardware_);
     Registers registers_;
     std::optional<Word> sent_to_r_;
-
-    Fields instruction_;
     Retire record_;
-    std::uint64_t fetched_at_ = 0; ///< The end of the fetch.
 };
 
 } // namespace oddcore::odra

@@ -14,6 +14,16 @@ void Device::set_period(const sc_core::sc_time& period) {
     free_at_ = sc_core::SC_ZERO_TIME;
 }
 
+void Device::archive(Archive archive, const Clock& clock, std::uint64_t now) {
+    const sc_core::sc_time time = clock.time_of(now);
+    std::uint64_t busy_for = clock.first_count_from(std::max(free_at_, time)) - now;
+    archive.number("busy_for", busy_for, period_.value() / clock.word_time().value());
+    if (archive.restores()) {
+        free_at_ = time + clock.duration(busy_for);
+    }
+    archive_mechanism(archive);
+}
+
 void Device::transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     if (payload.get_data_length() != 1 ||
         payload.get_address() > (payload.is_read() ? more : code)) {
@@ -52,6 +62,11 @@ bool TeleprinterModule::has_more() {
         }
         runner_.pause(Pause::input);
     }
+}
+
+void TeleprinterModule::archive_mechanism(Archive& archive) {
+    keyboard_.archive(archive.within("keyboard"));
+    printer_.archive(archive.within("printer"));
 }
 
 ConsoleKeys::ConsoleKeys(const sc_core::sc_module_name& name) : sc_module(name) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "oddcore/isa/odra/word.hpp"
+#include "oddcore/systemc/odra/clock.hpp"
 #include "oddcore/systemc/odra/keyboard.hpp"
 #include "oddcore/systemc/runner.hpp"
 
@@ -21,6 +22,8 @@ public:
 
     /// Makes it free.
     void set_period(const sc_core::sc_time& period);
+    /// `now` is the machine's time.
+    void archive(Archive archive, const Clock& clock, std::uint64_t now);
 
 protected:
     explicit Device(const sc_core::sc_module_name& name);
@@ -28,6 +31,7 @@ protected:
     virtual bool has_more() { return false; }
     virtual std::uint8_t take() { return 0; }
     virtual void put(std::uint8_t /*code*/) {}
+    virtual void archive_mechanism(Archive& /*archive*/) {}
 
 private:
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
@@ -48,6 +52,9 @@ public:
 private:
     bool has_more() override { return position_ < tape_.size(); }
     std::uint8_t take() override { return tape_[position_++]; }
+    void archive_mechanism(Archive& archive) override {
+        archive.number("position", position_, tape_.size());
+    }
 
     Bytes tape_;
     std::size_t position_ = 0;
@@ -71,6 +78,7 @@ private:
     bool has_more() override;
     std::uint8_t take() override { return keyboard_.take(); }
     void put(std::uint8_t sent) override { print_code(printer_, sent, progress_.output); }
+    void archive_mechanism(Archive& archive) override;
 
     Runner& runner_;
     Progress& progress_;

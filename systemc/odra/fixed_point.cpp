@@ -33,16 +33,44 @@ void shift_right(Registers& registers, LongValue extended, unsigned places) {
     registers.set(flag_omega, places != 0 && (extended >> (places - 1) & 1) != 0);
 }
 
+std::int64_t exact_sum(unsigned t, std::int64_t a, std::int64_t x) {
+    switch (t) {
+    case 0: return x;
+    case 1: return -x;
+    case 2: return std::abs(x);
+    case 3: return a - x;
+    case 4: return a + x;
+    case 5: return x - a;
+    case 6: return a & x;
+    default: return a ^ x;
+    }
+}
+
 } // namespace
 
-Word sum(Registers& registers, unsigned t, Word x_word) {
-    const std::int64_t a = signed_value(registers.a);
-    const std::int64_t x = signed_value(x_word);
-    const std::int64_t exact = std::array{x, -x, std::abs(x), a - x, a + x, x - a, a & x, a ^ x}[t];
-    registers.set(flag_u, exact < 0);
-    registers.set(flag_z, exact == 0);
-    registers.set(flag_v, !fits_word(exact));
-    return to_word(exact);
+Word sum(Registers& registers, unsigned t, Word x) {
+    const std::int64_t exact = exact_sum(t, signed_value(registers.a), signed_value(x));
+    const Word result = static_cast<Word>(exact) & word_mask;
+    registers.flags = static_cast<std::uint8_t>(
+        (registers.flags & flag_omega) | (exact < 0 ? flag_u : 0) | (exact == 0 ? flag_z : 0) |
+        (signed_value(result) != exact ? flag_v : 0));
+    return result;
+}
+
+std::int64_t scaled_quotient(std::int64_t dividend, std::int64_t divisor, unsigned places) {
+    constexpr unsigned most_at_once = 63 - word_bits;
+    std::int64_t remainder = divisor < 0 ? -dividend : dividend;
+    divisor = std::abs(divisor);
+    std::int64_t quotient = 0;
+    do {
+        const unsigned now = std::min(places, most_at_once);
+        const std::int64_t shifted = remainder << now;
+        const std::int64_t borrow = shifted % divisor < 0 ? 1 : 0;
+        quotient = (quotient << now) + shifted / divisor - borrow;
+        remainder = shifted % divisor + borrow * divisor;
+        places -= now;
+    } while (places != 0);
+    return quotient;
 }
 
 void multiply(Registers& registers) {
@@ -59,15 +87,8 @@ void divide(Registers& registers, unsigned steps) {
     const std::int64_t dividend = sign * signed_value(registers.a);
     const bool overflows = dividend >= divisor || dividend < -divisor;
     // Its lowest bit is for Ω. The first four steps give only the sign.
-    Word quotient = registers.a << 1U;
-    if (!overflows) {
-        quotient = dividend < 0 ? ~Word{0} : 0;
-        std::int64_t remainder = dividend < 0 ? dividend + divisor : dividend;
-        for (unsigned step = 4; step < steps; ++step) {
-            quotient = quotient << 1U | static_cast<Word>(2 * remainder / divisor);
-            remainder = 2 * remainder % divisor;
-        }
-    }
+    const Word quotient =
+        overflows ? registers.a << 1U : scaled_quotient(dividend, divisor, std::max(steps, 4U) - 4);
     registers.a = quotient >> 1U & word_mask;
     registers.set_flags_by_a();
     registers.set(flag_v, overflows);

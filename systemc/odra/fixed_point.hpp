@@ -23,6 +23,10 @@ constexpr Word to_word(LongValue value) {
 /// The adder's output for the opcode digit `t`.
 Word sum(Registers& registers, unsigned t, Word x);
 
+/// The low 64 bits of dividend * 2^places / divisor, rounded down. Both are in a word's range, or
+/// its negation, and the divisor is not 0.
+std::int64_t scaled_quotient(std::int64_t dividend, std::int64_t divisor, unsigned places);
+
 void multiply(Registers& registers);
 /// DZD. M is not 0.
 void divide(Registers& registers, unsigned steps);

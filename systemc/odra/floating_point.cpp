@@ -3,6 +3,7 @@
 #include "oddcore/systemc/odra/fixed_point.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace oddcore::odra {
 namespace {
@@ -24,10 +25,9 @@ Float normalised(Float value) {
     if (value.fraction == 0) {
         return {};
     }
-    while (fits_word(LongValue{2} * value.fraction)) {
-        value = {2 * value.fraction, value.exponent - 1};
-    }
-    return value;
+    const auto magnitude = static_cast<Word>(value.fraction < 0 ? ~value.fraction : value.fraction);
+    const int places = std::max(std::countl_zero(magnitude) - int{64 - fraction_bits}, 0);
+    return {value.fraction << places, value.exponent - places};
 }
 
 Float added(Float ac, int ac_sign, Float y, int y_sign) {
@@ -44,10 +44,7 @@ Float multiplied(Registers& registers, Float ac, Float y) {
 }
 
 Float divided(Float ac, Float y) {
-    const LongValue dividend = LongValue{ac.fraction} * unit;
-    const bool rounds_up = dividend % y.fraction != 0 && (dividend < 0) != (y.fraction < 0);
-    return {static_cast<std::int64_t>(dividend / y.fraction) - (rounds_up ? 1 : 0),
-            ac.exponent - y.exponent};
+    return {scaled_quotient(ac.fraction, y.fraction, fraction_bits), ac.exponent - y.exponent};
 }
 
 StopCode deliver(Registers& registers, Float result, unsigned p) {

@@ -1,10 +1,28 @@
 #include "oddcore/systemc/odra/model.hpp"
 
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/support/error.hpp"
+#include "oddcore/systemc/edits.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace oddcore::odra {
+namespace {
+
+constexpr std::size_t packed_word = 5;
+constexpr std::size_t hidden_index = 1;
+constexpr std::array<std::string_view, 2> memory_names{"memory", "hidden"};
+
+std::size_t packed_size(std::size_t index) {
+    return (index == hidden_index ? ferrite_words : memory_words) * packed_word;
+}
+
+Place place_of(std::size_t index, std::uint64_t offset) {
+    return static_cast<Place>(index * memory_words + offset / packed_word);
+}
+
+} // namespace
 
 Model::Model(const sc_core::sc_module_name& name, tlm::tlm_base_target_socket_b<>* own_drum)
     : sc_module(name) {
@@ -42,11 +60,10 @@ void Model::reset(const Image& image, const Config& config, const InputLog& inpu
     teleprinter_.set_period(period(hardware.timing.teleprinter_period));
 
     processor_.reset(hardware, start_address(image, config));
+    processor_.allow_fast_path(uses_fast_paths(config));
     std::vector<Word> words = memory_shape.unpack(image.flatten(memory_shape));
     words.resize(memory_words + (has_hidden_tracks_ ? ferrite_words : 0));
-    for (std::size_t place = 0; place < words.size(); ++place) {
-        processor_.load(static_cast<Place>(place), words[place]);
-    }
+    processor_.load(0, words);
 }
 
 nlohmann::ordered_json Model::state() {
@@ -54,13 +71,84 @@ nlohmann::ordered_json Model::state() {
 }
 
 Bytes Model::memory(std::size_t index) {
-    const bool hidden = index != 0;
+    return words_around(index, 0, packed_size(index));
+}
+
+Bytes Model::words_around(std::size_t index, std::uint64_t offset, std::size_t size) {
+    require_within_memory(memory_names.at(index), packed_size(index), offset, size);
+    std::vector<Word> words((offset % packed_word + size + packed_word - 1) / packed_word);
+    if (index != hidden_index || has_hidden_tracks_) {
+        processor_.inspect(place_of(index, offset), words);
+    }
     Bytes bytes;
-    for (unsigned i = 0; i < (hidden ? ferrite_words : memory_words); ++i) {
-        const auto place = static_cast<Place>(hidden ? memory_words + i : i);
-        memory_shape.append(bytes, hidden && !has_hidden_tracks_ ? 0 : processor_.inspect(place));
+    bytes.reserve(words.size() * packed_word);
+    for (const Word word : words) {
+        memory_shape.append(bytes, word);
     }
     return bytes;
+}
+
+void Model::read_memory(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> bytes) {
+    const Bytes around = words_around(index, offset, bytes.size());
+    std::ranges::copy(ByteSpan(around).subspan(offset % packed_word, bytes.size()), bytes.begin());
+}
+
+void Model::write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) {
+    if (index == hidden_index && !has_hidden_tracks_) {
+        throw Error("a 1003 has no hidden tracks");
+    }
+    Bytes around = words_around(index, offset, bytes.size());
+    std::ranges::copy(bytes, std::span(around).subspan(offset % packed_word).begin());
+    std::vector<Word> words = memory_shape.unpack(around);
+    for (Word& word : words) {
+        word &= word_mask;
+    }
+    processor_.load(place_of(index, offset), words);
+}
+
+void Model::write_register(std::string_view name, std::uint64_t value) {
+    processor_.write_register(name, value);
+}
+
+void Model::operate(std::string_view control, std::uint64_t value) {
+    if (control != "keys") {
+        throw Error(fmt::format("the ODRA has no control '{}'; it has 'keys'", control));
+    }
+    if (value > word_mask) {
+        throw Error(fmt::format("the console has {} keys, too few for 0c{:o}", word_bits, value));
+    }
+    console_.pressed = value;
+}
+
+/// The Start key. A STOP has already made its K the next address.
+bool Model::leave(Pause stop) {
+    processor_.runner.restart();
+    return stop == Pause::halt;
+}
+
+void Model::archive(Archive& archive) {
+    processor_.archive(archive);
+    archive_memory(archive, 0);
+    if (has_hidden_tracks_) {
+        archive_memory(archive, hidden_index);
+    }
+    archive.number("keys", console_.pressed, word_mask);
+    const auto archive_device = [&](Device& device) {
+        device.archive(archive.within(device.basename()), processor_.clock(),
+                       processor_.word_times());
+    };
+    std::ranges::for_each(readers_, archive_device);
+    std::ranges::for_each(punches_, archive_device);
+    archive_device(teleprinter_);
+}
+
+void Model::archive_memory(Archive& archive, std::size_t index) {
+    archive.within("memory").block(
+        memory_names.at(index), packed_size(index),
+        [&](std::uint64_t offset, std::span<std::uint8_t> page) {
+            read_memory(index, offset, page);
+        },
+        [&](std::uint64_t offset, ByteSpan page) { write_memory(index, offset, page); });
 }
 
 } // namespace oddcore::odra

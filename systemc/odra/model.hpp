@@ -17,10 +17,23 @@ public:
 
     nlohmann::ordered_json state() override;
     Bytes memory(std::size_t index) override;
+    void read_memory(std::size_t index, std::uint64_t offset,
+                     std::span<std::uint8_t> bytes) override;
+    /// The top bit of a word's five bytes is dropped.
+    void write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) override;
+    void write_register(std::string_view name, std::uint64_t value) override;
+    /// The one control is `keys`, the console's 39 accumulator keys.
+    void operate(std::string_view control, std::uint64_t value) override;
 
 private:
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override { return processor_.runner.resume(); }
+    void archive(Archive& archive) override;
+    bool leave(Pause stop) override;
+
+    void archive_memory(Archive& archive, std::size_t index);
+    /// The whole words that those bytes of a memory touch, packed.
+    Bytes words_around(std::size_t index, std::uint64_t offset, std::size_t size);
 
     Processor processor_{"processor", progress()};
     Drum drum_{"drum"};

@@ -27,8 +27,9 @@ Word read_word(MemoryPort& port, std::uint64_t address) {
 
 void Processor::reset(const Hardware& hardware, Address start) {
     hardware_ = hardware;
-    word_time_ = word_time(hardware).value();
     tally_ = {};
+    clock_.set(word_time(hardware), 0);
+    direct_.reset(hardware);
     core_.reset(hardware, start);
     runner.restart();
 }
@@ -37,16 +38,25 @@ nlohmann::ordered_json Processor::state() const {
     return state_json(core_.registers(), tally_, hardware_);
 }
 
+void Processor::archive(Archive& archive) {
+    if (archive.restores()) {
+        runner.restart();
+    }
+    core_.archive(archive.within("registers"));
+    tally_.archive(archive.within("tally"));
+    if (archive.restores()) {
+        clock_.set(clock_.word_time(), tally_.word_times);
+    }
+}
+
 Pause Processor::run() {
-    // The drum has been turning all along, and a program starts as sector 0 comes.
-    const sc_dt::uint64 revolution = track_words * word_time_;
-    const sc_dt::uint64 ready_at = sc_core::sc_time_stamp().value();
-    started_at_ = (ready_at + revolution - 1) / revolution * revolution;
-    runner.local_time().inc(sc_core::sc_time::from_value(started_at_ - ready_at));
+    // The drum has been turning all along, and the machine starts when its angle is right.
+    if (clock_.time_of(tally_.word_times) < sc_core::sc_time_stamp()) {
+        clock_.set(clock_.word_time(), tally_.word_times);
+    }
+    runner.local_time().inc(clock_.time_of(tally_.word_times) - sc_core::sc_time_stamp());
     for (;;) {
-        const Retire& record = core_.step();
-        tally_.add(record);
-        progress_.retire(record, true);
+        const Retire& record = run_fast() ? fast_path_.ending() : step();
         if (record.stop == StopCode::halt) {
             return Pause::halt;
         }
@@ -54,11 +64,45 @@ Pause Processor::run() {
             progress_.fault = describe_fault(record);
             return Pause::fault;
         }
-        if (started_at_ + record.time * word_time_ > INT64_MAX) {
+        if (tally_.word_times >= clock_.end()) {
             throw Error("the machine's time has outgrown the SystemC kernel's");
         }
         runner.yield_if_due(progress_);
     }
+}
+
+const Retire& Processor::step() {
+    const Retire& record = core_.step();
+    tally_.add(record);
+    progress_.retire(record, true);
+    return record;
+}
+
+/// False if the next instruction is for the stepper.
+bool Processor::run_fast() {
+    const std::uint64_t started_at = tally_.word_times;
+    // The two differ if the host has let the kernel run while the machine was paused.
+    if (!fast_path_allowed_ || runner.current_time() != clock_.time_of(started_at)) {
+        return false;
+    }
+    const std::optional<DirectMemory> memory = direct_.ask();
+    if (!memory) {
+        return false;
+    }
+    const bool went_through = fast_path_.run(*memory, fast_path_deadline());
+    runner.local_time().inc(clock_.duration(tally_.word_times - started_at));
+    return went_through;
+}
+
+/// The end of the quantum, unless no other process could tell that it was overrun.
+std::uint64_t Processor::fast_path_deadline() const {
+    if (!sc_core::sc_pending_activity()) {
+        return clock_.end();
+    }
+    const sc_core::sc_time sync_at =
+        sc_core::sc_time_stamp() + tlm::tlm_global_quantum::instance().compute_local_quantum();
+    return std::min(clock_.first_count_from(std::max(sync_at, runner.current_time())),
+                    clock_.end());
 }
 
 void Processor::report(const Retire& record) {
@@ -67,11 +111,11 @@ void Processor::report(const Retire& record) {
 }
 
 std::uint64_t Processor::now() const {
-    return (runner.current_time().value() - started_at_) / word_time_;
+    return clock_.count_at(runner.current_time());
 }
 
 void Processor::pass(unsigned word_times) {
-    runner.local_time().inc(sc_core::sc_time::from_value(word_times * word_time_));
+    runner.local_time().inc(clock_.duration(word_times));
 }
 
 Processor::Location Processor::locate(Place place) {
@@ -102,6 +146,22 @@ Word Processor::inspect(Place place) {
 void Processor::load(Place place, Word word) {
     const auto [port, address] = locate(place);
     port.debug_write(address, std::bit_cast<WordBytes>(word));
+}
+
+void Processor::inspect(Place first, std::span<Word> words) {
+    const std::optional<DirectMemory> memory = direct_.ask();
+    for (Place place = first; Word & word : words) {
+        word = memory && place < memory_words ? memory->inspect(place) : inspect(place);
+        ++place;
+    }
+}
+
+void Processor::load(Place first, std::span<const Word> words) {
+    const std::optional<DirectMemory> memory = direct_.ask();
+    for (Place place = first; const Word word : words) {
+        memory&& place < memory_words ? memory->load(place, word) : load(place, word);
+        ++place;
+    }
 }
 
 MemoryPort& Processor::port_of(std::uint8_t device) {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "oddcore/systemc/memory_port.hpp"
+#include "oddcore/systemc/odra/clock.hpp"
 #include "oddcore/systemc/odra/core.hpp"
+#include "oddcore/systemc/odra/fast_path.hpp"
 #include "oddcore/systemc/runner.hpp"
 
 namespace oddcore::odra {
@@ -28,11 +30,26 @@ public:
         : sc_module(name), progress_(progress) {}
 
     void reset(const Hardware& hardware, Address start);
+    /// If not, every access is a transaction, even to targets that would allow the fast path.
+    void allow_fast_path(bool allowed) { fast_path_allowed_ = allowed; }
+
     nlohmann::ordered_json state() const;
+    void write_register(std::string_view name, std::uint64_t value) {
+        core_.write_register(name, value);
+    }
+    /// Restoring abandons the instruction that is under way, and sets the clock anew.
+    void archive(Archive& archive);
+
+    const Clock& clock() const { return clock_; }
+    /// When the last instruction ended.
+    std::uint64_t word_times() const { return tally_.word_times; }
 
     /// Through debug transport.
     Word inspect(Place place);
     void load(Place place, Word word);
+    /// The same for consecutive places, but directly if the targets allow it.
+    void inspect(Place first, std::span<Word> words);
+    void load(Place first, std::span<const Word> words);
 
 private:
     struct Location {
@@ -41,6 +58,9 @@ private:
     };
 
     Pause run();
+    const Retire& step();
+    bool run_fast();
+    std::uint64_t fast_path_deadline() const;
     Location locate(Place place);
     MemoryPort& port_of(std::uint8_t device);
 
@@ -58,9 +78,10 @@ private:
     Core core_{*this};
     Hardware hardware_;
     Tally tally_;
-    /// In the kernel's units.
-    sc_dt::uint64 word_time_ = 1;
-    sc_dt::uint64 started_at_ = 0;
+    Clock clock_;
+    DirectAccess direct_{drum, ferrite};
+    FastPath fast_path_{core_, tally_, progress_};
+    bool fast_path_allowed_ = true;
 };
 
 } // namespace oddcore::odra

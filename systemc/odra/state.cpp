@@ -1,8 +1,37 @@
 #include "oddcore/systemc/odra/state.hpp"
 
+#include "oddcore/systemc/edits.hpp"
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 namespace oddcore::odra {
+
+void Registers::write(std::string_view name, std::uint64_t value) {
+    constexpr std::array<std::string_view, 4> flag_names{"u", "z", "v", "omega"};
+    const auto within = [&](std::int64_t least, std::int64_t most) {
+        const auto number = static_cast<std::int64_t>(value);
+        require_register_fits(number >= least && number <= most, name, value,
+                              fmt::format("{} to {}", least, most));
+        return value;
+    };
+    const auto* flag = std::ranges::find(flag_names, name);
+    if (name == "a" || name == "b7") {
+        (name == "a" ? a : m) = within(0, word_mask);
+    } else if (name.size() == 2 && name >= "b1" && name <= "b6") {
+        short_b.at(name[1] - '0') = static_cast<std::uint16_t>(within(0, memory_words - 1));
+    } else if (name == "exponent") {
+        exponent = static_cast<std::uint8_t>(within(-64, 63) & 127U);
+    } else if (name == "next") {
+        next = static_cast<Address>(within(0, memory_words - 1));
+    } else if (flag != flag_names.end()) {
+        set(static_cast<std::uint8_t>(flag_u << (flag - flag_names.begin())), within(0, 1) != 0);
+    } else {
+        refuse_register_name(name, "a, b1 to b7, exponent, u, z, v, omega and next");
+    }
+}
 
 void Registers::archive(Archive archive) {
     std::span<std::uint16_t> b1_to_b6 = std::span(short_b).subspan(1);

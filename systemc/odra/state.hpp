@@ -23,13 +23,16 @@ struct Registers {
 
     bool has(std::uint8_t flag) const { return (flags & flag) != 0; }
     void set(std::uint8_t flag, bool value) {
-        flags = static_cast<std::uint8_t>(value ? flags | flag : flags & ~flag);
+        flags = static_cast<std::uint8_t>((flags & ~flag) | (value ? flag : 0));
     }
     void set_flags_by_a() {
         set(flag_u, signed_value(a) < 0);
         set(flag_z, a == 0);
     }
 
+    /// By its name in state_json(), where `b` is `b1` to `b7`, and the exponent is signed. Throws
+    /// Error for another name, or a value that does not fit.
+    void write(std::string_view name, std::uint64_t value);
     void archive(Archive archive);
 };
 
