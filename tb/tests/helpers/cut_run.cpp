@@ -25,7 +25,8 @@ Sighting sight(Engine& engine, Pause pause, ByteSpan records) {
 
 /// Every order of magnitude is as likely, up to an eighth of the run.
 std::uint64_t piece_length(Random& random, std::uint64_t steps) {
-    const unsigned bits = random.between(0, std::max<int>(std::bit_width(steps) - 3, 2));
+    const auto width = static_cast<unsigned>(std::bit_width(steps));
+    const unsigned bits = random.between(0, std::max(width, 5U) - 3);
     return 1 + random.below(std::uint64_t{1} << bits);
 }
 
