@@ -8,8 +8,8 @@ namespace oddcore::attowpu {
 
 /// One unit's connection.
 struct Bus::Tap {
-    Tap(Bus& owner, std::uint8_t address, Unit& attached)
-        : bus(owner), unit(attached), commands(fmt::format("commands_{:02x}", address).c_str()),
+    Tap(Bus& owner, std::uint8_t place, Unit& attached)
+        : bus(owner), unit(attached), address(place), commands(fmt::format("commands_{:02x}", address).c_str()),
           output(fmt::format("output_{:02x}", address).c_str()),
           code_bits(address < unit_kinds.size() ? unit_kinds[address].code_bits
                                                 : command_wires.count) {
@@ -20,9 +20,9 @@ struct Bus::Tap {
 
     void receive(tlm::tlm_generic_payload& payload, sc_core::sc_time& /*delay*/) {
         if (payload.get_address() == protocol::levels_address) {
-            levels = protocol::value_of<std::uint32_t>(payload);
+            bus.levels_[address] = protocol::value_of<std::uint32_t>(payload);
         } else {
-            alarm = protocol::value_of<std::uint64_t>(payload);
+            bus.alarms_[address] = protocol::value_of<std::uint64_t>(payload);
         }
         bus.update_lines();
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
@@ -30,16 +30,17 @@ struct Bus::Tap {
 
     Bus& bus;
     Unit& unit;
+    std::uint8_t address;
     tlm_utils::simple_initiator_socket<Tap> commands;
     tlm_utils::passthrough_target_socket<Tap> output;
     unsigned code_bits;
-    bool present = true;
-    std::uint32_t levels = released;
-    std::uint64_t alarm = never;
 };
 
 Bus::Bus(const sc_core::sc_module_name& name) : sc_module(name) {
     socket.register_b_transport(this, &Bus::route);
+    levels_.fill(released);
+    alarms_.fill(never);
+    quartets_.fill(released);
 }
 
 Bus::~Bus() = default;
@@ -51,14 +52,15 @@ void Bus::attach(std::uint8_t address, Unit& unit) {
                         by_address_[address]->unit.name()));
     }
     by_address_[address] = taps_.emplace_back(std::make_unique<Tap>(*this, address, unit)).get();
+    answers_[address] = true;
 }
 
 void Bus::reset(const Config& config, std::uint16_t present) {
     for (std::size_t address = 0; address < by_address_.size(); ++address) {
         if (Tap* tap = by_address_[address]) {
-            tap->present = address >= unit_kinds.size() || (present >> address & 1U) != 0;
-            tap->levels = released;
-            tap->alarm = never;
+            answers_[address] = address >= unit_kinds.size() || (present >> address & 1U) != 0;
+            levels_[address] = released;
+            alarms_[address] = never;
             tap->unit.reset(config);
         }
     }
@@ -77,8 +79,8 @@ void Bus::archive(Archive archive) {
         Archive part = archive.within(name);
         tap->unit.archive(part);
         if (!built_in) {
-            archive.number(name + "_levels", tap->levels);
-            archive.number(name + "_alarm", tap->alarm);
+            archive.number(name + "_levels", levels_[address]);
+            archive.number(name + "_alarm", alarms_[address]);
         }
     }
     update_lines();
@@ -90,14 +92,14 @@ void Bus::route(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
     if (code == protocol::wake_address) {
         const std::uint64_t now = lines_.next_alarm;
         for (const std::unique_ptr<Tap>& tap : taps_) {
-            if (tap->alarm == now) {
-                tap->alarm = never;
+            if (alarms_[tap->address] == now) {
+                alarms_[tap->address] = never;
                 payload.set_address(code);
                 tap->commands->b_transport(payload, delay);
             }
         }
         update_lines();
-    } else if (addressed != nullptr && addressed->present) {
+    } else if (addressed != nullptr && answers_[addressed->address]) {
         payload.set_address(code & ((1U << addressed->code_bits) - 1));
         addressed->commands->b_transport(payload, delay);
     } else {
@@ -107,10 +109,15 @@ void Bus::route(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
 
 void Bus::update_lines() {
     lines_ = {};
+    quartets_.fill(released);
+    own_levels_ = released;
     for (const std::unique_ptr<Tap>& tap : taps_) {
-        lines_.data &= tap->levels;
-        lines_.next_alarm = std::min(lines_.next_alarm, tap->alarm);
+        std::uint32_t& part =
+            tap->address < unit_kinds.size() ? quartets_[tap->address / 4] : own_levels_;
+        part &= levels_[tap->address];
+        lines_.next_alarm = std::min(lines_.next_alarm, alarms_[tap->address]);
     }
+    lines_.data = and_of_four(quartets_.data()) & own_levels_;
 }
 
 } // namespace oddcore::attowpu

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/isa/attowpu/bit_change.hpp"
 #include "oddcore/systemc/attowpu/command.hpp"
 
 namespace oddcore::attowpu {
@@ -42,17 +43,27 @@ public:
         } else {
             act(wiring, record);
         }
-        bus_ = (wires_ & ~data_bus.mask()) | std::uint64_t{data_levels(wiring.lines())}
-                                                 << data_bus.shift();
+        form_bus(wiring.lines());
         record.bus = bus_;
         record.next_address = counter.next();
         return record;
+    }
+
+    /// Takes the place of several steps, whose commands have run and which have moved `counter`.
+    void leap(std::uint64_t attocycles, std::uint64_t wires, std::uint32_t data,
+              const BusLines& lines) {
+        attocycles_ += attocycles;
+        wires_ = wires;
+        data_ = data;
+        form_bus(lines);
     }
 
     std::uint64_t bus() const { return bus_; }
     /// A halt is not counted, since it changes nothing.
     std::uint64_t attocycles() const { return attocycles_; }
     std::uint64_t wires() const { return wires_; }
+    /// The data bus of the last attocycle, ahead of its command.
+    std::uint32_t data() const { return data_; }
 
     void archive(Archive archive) {
         archive.number("apc", counter.address, max_attocode_bytes - 1);
@@ -70,7 +81,7 @@ private:
     template <class Wiring>
     void act(Wiring& wiring, Retire& record) {
         const std::uint64_t before = wires_;
-        wires_ = apply(record.insn, wires_);
+        wires_ = wire_changes[record.insn](wires_);
         ++attocycles_;
         // A command takes the data bus of the attocycle before, as it was ahead of any command.
         const std::uint32_t command_data = data_;
@@ -93,6 +104,10 @@ private:
             counter.jump(counter.address >> jump_wires.count << jump_wires.count |
                          jump_wires.read(wires_));
         }
+    }
+
+    void form_bus(const BusLines& lines) {
+        bus_ = (wires_ & ~data_bus.mask()) | std::uint64_t{data_levels(lines)} << data_bus.shift();
     }
 
     std::uint32_t data_levels(const BusLines& lines) const {

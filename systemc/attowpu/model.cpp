@@ -1,6 +1,7 @@
 #include "oddcore/systemc/attowpu/model.hpp"
 
 #include "oddcore/systemc/attowpu/bus.hpp"
+#include "oddcore/systemc/attowpu/fast/fast_path.hpp"
 #include "oddcore/systemc/attowpu/memories.hpp"
 #include "oddcore/systemc/attowpu/processor.hpp"
 #include "oddcore/systemc/attowpu/state.hpp"
@@ -15,12 +16,16 @@ struct Model::Parts {
 
     void write(std::size_t index, std::uint64_t offset, ByteSpan bytes) {
         memories.write(index, offset, bytes);
+        if (index == attocode_memory) {
+            fast_path.forget_attocode(offset, bytes.size());
+        }
     }
 
     Bus bus{"bus"};
     Processor processor;
     BuiltInUnits units{processor.core.counter, processor.runner.local_time()};
     Memories memories{units, processor.attocode};
+    FastPath fast_path{processor, bus, units};
 };
 
 Model::Model(const sc_core::sc_module_name& name, const std::map<std::uint8_t, Unit*>& own_units)
@@ -43,6 +48,7 @@ void Model::reset(const Image& image, const Config& config, const InputLog& /*in
     parts_->memories.load(image, config);
     parts_->processor.reset(config, has_own_units_ ? never : InputScript(config).last_change());
     parts_->bus.reset(config, present_units(config));
+    parts_->fast_path.reset(uses_fast_paths(config), has_own_units_);
 }
 
 Pause Model::proceed() {

@@ -1,6 +1,7 @@
 #include "oddcore/systemc/attowpu/processor.hpp"
 
 #include "oddcore/isa/attowpu/settings.hpp"
+#include "oddcore/systemc/attowpu/fast/fast_path.hpp"
 
 namespace oddcore::attowpu {
 
@@ -32,22 +33,30 @@ void Processor::archive(Archive& archive) {
 
 Pause Processor::run() {
     for (;;) {
-        const Budget& budget = progress_.budget;
-        const bool watches = budget.may_idle || budget.watches_idle;
-        if (watches) {
+        const bool watches_idle = progress_.budget.may_idle || progress_.budget.watches_idle;
+        if (watches_idle) {
             idle_watch_.catch_up(core.attocycles(), core.wires(), lines_.next_alarm != never);
         }
-        runner.local_time().inc(period_);
-        const Retire record = core.step(*this);
-        progress_.retire(record, true);
-        if (record.halt != 0) {
-            return Pause::halt;
-        }
-        if (watches && idle_watch_.observe(record) && budget.may_idle) {
-            return Pause::idle;
+        const std::optional<Pause> stop =
+            fast_path_ != nullptr ? fast_path_->run_stretch(watches_idle) : step(watches_idle);
+        if (stop) {
+            return *stop;
         }
         runner.yield_if_due(progress_);
     }
+}
+
+std::optional<Pause> Processor::step(bool watches_idle) {
+    runner.local_time().inc(period_);
+    const Retire record = core.step(*this);
+    progress_.retire(record, true);
+    if (record.halt != 0) {
+        return Pause::halt;
+    }
+    if (watches_idle && idle_watch_.observe(record) && progress_.budget.may_idle) {
+        return Pause::idle;
+    }
+    return std::nullopt;
 }
 
 bool Processor::send(std::uint64_t address, const Command& command, Retire& record) {

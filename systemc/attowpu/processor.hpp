@@ -8,6 +8,8 @@
 
 namespace oddcore::attowpu {
 
+class FastPath;
+
 /// The attocore as a SystemC module. An attocycle takes one period of `clock_hz`.
 class Processor : public sc_core::sc_module {
 public:
@@ -28,8 +30,10 @@ public:
 
 private:
     friend class Core;
+    friend class FastPath;
 
     Pause run();
+    std::optional<Pause> step(bool watches_idle);
     bool send(std::uint64_t address, const Command& command, Retire& record);
 
     std::uint8_t fetch(std::uint32_t address) {
@@ -49,6 +53,7 @@ private:
 
     const BusLines& lines_;
     Progress& progress_;
+    FastPath* fast_path_ = nullptr; ///< If there is one, it takes the place of step().
     IdleWatch idle_watch_;
     sc_core::sc_time period_;
     std::uint64_t attocode_size_ = 0;

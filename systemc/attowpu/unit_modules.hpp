@@ -121,7 +121,7 @@ class OutModule : public UnitModule<Out>, public ResultLink {
 public:
     using UnitModule::UnitModule;
     std::uint32_t deliver(std::optional<std::uint32_t> result) override {
-        logic().value = result.value_or(logic().value);
+        logic().take(result);
         drive(logic().output());
         return logic().value;
     }

@@ -10,6 +10,8 @@ public:
     void execute(const Command& command, Retire& record);
     std::uint32_t output() const { return drives_ ? value : released; }
     void archive(Archive& archive);
+    /// A calculation's result, if it has one.
+    void take(std::optional<std::uint32_t> result) { value = result.value_or(value); }
 
     std::uint32_t value = 0;
 
