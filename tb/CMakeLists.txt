@@ -1,7 +1,7 @@
 oddcore_layer(tb EXCEPT bench fuzzers tests)
 target_link_libraries(oddcore_tb
     PUBLIC oddcore::assemblers oddcore::systemc
-    PRIVATE PkgConfig::stb Threads::Threads ${CMAKE_DL_LIBS})
+    PRIVATE PkgConfig::stb Threads::Threads ZLIB::ZLIB ${CMAKE_DL_LIBS})
 target_include_directories(oddcore_tb PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 
 list(TRANSFORM ODDCORE_MACHINES REPLACE ".+" "ODDCORE_MACHINE(\\0)" OUTPUT_VARIABLE entries)

@@ -61,6 +61,8 @@ public:
     virtual ~Recorder() = default;
 
     virtual bool needs_records() const { return false; }
+    /// The run does not start from reset, but from where this engine is.
+    virtual void resume(Engine& /*engine*/) {}
     virtual void observe(ByteSpan /*records*/) {}
     /// The file's bytes. It may add warnings.
     virtual std::string finish(Engine& engine, std::vector<Message>& warnings) = 0;
@@ -84,6 +86,8 @@ public:
 
     virtual ~Commentator() = default;
 
+    /// As for a Recorder.
+    virtual void resume(Engine& /*engine*/) {}
     /// Adds what it has to say of one record.
     virtual void comment(ByteSpan record, std::string& narration,
                          std::vector<Warning>& warnings) = 0;

@@ -26,18 +26,22 @@ RunResult run(Engine& engine, const Job& job, Host& host) {
     Progress& progress = engine.progress();
     Bytes records;
     std::optional<Stop> stop;
+    bool interrupted = false;
     while (!stop) {
-        const Pause pause =
-            engine.advance(job.budget(progress.steps, engine.steps_in_batch(), batch_records),
-                           job.traced ? &records : nullptr);
+        const std::uint64_t steps = interrupted ? 1 : engine.steps_in_batch();
+        const Pause pause = engine.advance(job.budget(progress.steps, steps, batch_records),
+                                           job.traced ? &records : nullptr);
         host.trace(records);
         records.clear();
         host.print(std::exchange(progress.output, {}));
         stop = stop_after(pause, progress.steps, job);
-        if (!stop && pause == Pause::input) {
+        if (!stop && !interrupted && pause == Pause::input) {
             host.read_input(job.input);
         }
-        if (!stop && !host.keep_going(progress.steps)) {
+        interrupted = interrupted || (!stop && !host.keep_going(progress.steps));
+        // Half a step's output would come again when the run is resumed.
+        const bool finishes_step = job.resumable && pause == Pause::budget && progress.inside_step;
+        if (!stop && interrupted && !finishes_step) {
             stop = Stop::interrupt;
         }
     }

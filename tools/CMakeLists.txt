@@ -1,5 +1,5 @@
 oddcore_layer(tools EXCEPT entry)
-target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11 yaml-cpp)
+target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11 PkgConfig::libedit yaml-cpp)
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
 
 add_executable(oddcore entry/oddcore.cpp)

@@ -1,6 +1,7 @@
 #include "oddcore/isa/attowpu/retire.hpp"
 
 #include "oddcore/isa/attowpu/disassembler.hpp"
+#include "oddcore/isa/attowpu/unit_registers.hpp"
 
 #include <fmt/format.h>
 
@@ -34,26 +35,6 @@ constexpr std::array fields{
     ODDCORE_FIELD(Retire, next_address, {}),
 };
 
-/// What reg0, reg1 and reg2 hold for each unit.
-constexpr std::array<std::array<std::string_view, 3>, unit_kinds.size()> register_names{{
-    {},
-    {"AD"},
-    {"DT", "MK"},
-    {"AD", "MK", "PA"},
-    {"OUT"},
-    {"DT"},
-    {"OUT"},
-    {"AD", "ADH"},
-    {"AD", "ADH"},
-    {"AD", "CD", "FL"},
-    {"ROW"},
-    {"AD"},
-    {"AD"},
-    {"TD"},
-    {"TD", "TF:T", "OC"},
-    {"FRQ"},
-}};
-
 /// As in `alu.ADD`. A unit or a command without a name shows its number.
 std::string command_text(const Retire& record) {
     const std::uint32_t wires = command_wires.read(record.bus);
@@ -76,8 +57,8 @@ void append_command(const Retire& record, std::string& line) {
     const auto out = std::back_inserter(line);
     fmt::format_to(out, " {} DATA={:x}", command_text(record), record.data);
     const std::array values{record.reg0, record.reg1, record.reg2};
-    for (std::size_t i = 0; i < values.size() && record.unit() < register_names.size(); ++i) {
-        if (const std::string_view name = register_names[record.unit()][i]; !name.empty()) {
+    for (std::size_t i = 0; i < values.size() && record.unit() < unit_register_names.size(); ++i) {
+        if (const std::string_view name = unit_register_names[record.unit()][i]; !name.empty()) {
             fmt::format_to(out, " {}={:x}", name, values[i]);
         }
     }

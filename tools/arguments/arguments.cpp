@@ -33,6 +33,17 @@ void check_command(CLI::App& app, const std::vector<std::string>& arguments) {
     }
 }
 
+/// As CLI11 wants them. It has no long options with one dash, which gdb's users will type.
+std::vector<std::string> last_first(const std::vector<std::string>& arguments) {
+    std::vector<std::string> reversed(arguments.rbegin(), arguments.rend() - 1);
+    for (std::string& argument : reversed) {
+        if (arguments[1] == "debug" && (argument == "-ex" || argument == "-batch")) {
+            argument.insert(0, "-");
+        }
+    }
+    return reversed;
+}
+
 /// The commands that the line has named so far, each with a space after it.
 std::string chosen_commands(const CLI::App& app) {
     const std::vector<CLI::App*> chosen = app.get_subcommands();
@@ -46,6 +57,7 @@ void define_commands(CLI::App& app, Options& options) {
     app.set_version_flag("--version", "oddcore " ODDCORE_VERSION);
     app.require_subcommand(0, 1);
     add_program_commands(app, options);
+    add_debugging_commands(app, options);
     add_checking_commands(app, options);
     add_board_commands(app, options);
     add_odra_commands(app, options);
@@ -54,13 +66,13 @@ void define_commands(CLI::App& app, Options& options) {
 }
 
 std::optional<Options> parse_arguments(const std::vector<std::string>& arguments) {
-    Options options{.called_as = arguments.front()};
+    Options options{.called_as = arguments.front(), .arguments_given = arguments};
     CLI::App app;
     define_commands(app, options);
 
     check_command(app, arguments);
     try {
-        app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend() - 1));
+        app.parse(last_first(arguments));
     } catch (const CLI::Success& request) {
         std::ostringstream text;
         app.exit(request, text, text);

@@ -128,6 +128,22 @@ void add_sharing(CLI::App& command, Options& options) {
     add_number(command, "--jobs", options.jobs, "Processes; the default is one for each core");
 }
 
+void add_program_and_engine(CLI::App& command, Options& options,
+                            const std::vector<std::string>& engines) {
+    add_program(command, options, "PROGRAM", "A source or an image");
+    add_source_options(command, options);
+    add_text(command, "--engine", options.engine, "NAME", "The default is " + engines.front())
+        ->check(CLI::IsMember(engines));
+    add_own_rtl(command, options);
+}
+
+void add_load_state(CLI::App& command, Options& options) {
+    add_text(command, "--load-state", options.load_state, "FILE",
+             "Start from a snapshot of the model, with its settings");
+    command.add_flag("--force", options.force, "Load a snapshot that was made of another program")
+        ->needs("--load-state");
+}
+
 void add_own_rtl(CLI::App& command, Options& options) {
     add_text(command, "--rtl", options.rtl, "DIR", "Your own Verilog, instead of oddcore's");
 }

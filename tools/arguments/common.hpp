@@ -28,6 +28,10 @@ void add_settings(CLI::App& command, Options& options);
 void add_source_options(CLI::App& command, Options& options);
 void add_limit_and_input(CLI::App& command, Options& options);
 void add_own_rtl(CLI::App& command, Options& options);
+/// The first engine is the default.
+void add_program_and_engine(CLI::App& command, Options& options,
+                            const std::vector<std::string>& engines);
+void add_load_state(CLI::App& command, Options& options);
 void add_sharing(CLI::App& command, Options& options);
 /// Unless the command `runs` a program, these add only what concerns the assembler.
 void add_shorthands(CLI::App& command, Options& options, const Machine& machine, bool runs);
@@ -35,6 +39,7 @@ void add_machine_options(CLI::App& command, Options& options, bool runs);
 
 // Each of these has a file of its own.
 void add_program_commands(CLI::App& app, Options& options);
+void add_debugging_commands(CLI::App& app, Options& options);
 void add_checking_commands(CLI::App& app, Options& options);
 void add_board_commands(CLI::App& app, Options& options);
 void add_odra_commands(CLI::App& app, Options& options);

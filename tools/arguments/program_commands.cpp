@@ -6,11 +6,7 @@ namespace {
 
 void add_running_options(CLI::App& command, Options& options,
                          const std::vector<std::string>& engines) {
-    add_program(command, options, "PROGRAM", "A source or an image");
-    add_source_options(command, options);
-    add_text(command, "--engine", options.engine, "NAME", "The default is " + engines.front())
-        ->check(CLI::IsMember(engines));
-    add_own_rtl(command, options);
+    add_program_and_engine(command, options, engines);
     add_limit_and_input(command, options);
     add_text(command, "--json", options.json, "FILE", "Write the result as JSON");
     add_text(command, "--trace", options.trace, "FILE", "Write a line for each retire record");
@@ -64,9 +60,12 @@ void add_config(CLI::App& app, Options& options) {
 }
 
 void add_run(CLI::App& app, Options& options) {
-    add_running_options(add_command(app, options, "run", run_command,
-                                    "Run a program on the model, the RTL or its netlist"),
-                        options, {"model", "rtl", "netlist"});
+    CLI::App& command = add_command(app, options, "run", run_command,
+                                    "Run a program on the model, the RTL or its netlist");
+    add_running_options(command, options, {"model", "rtl", "netlist"});
+    add_text(command, "--save-state", options.save_state, "FILE",
+             "Write a snapshot of the model as it is at the end");
+    add_load_state(command, options);
 }
 
 void add_rtl(CLI::App& app, Options& options) {

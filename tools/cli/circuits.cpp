@@ -29,6 +29,21 @@ void protect_own_rtl(const Options& options, OutputFiles& outputs) {
     }
 }
 
+std::string chosen_engine(const Options& options) {
+    if (options.engine == "model" && !options.rtl.empty()) {
+        throw UsageError("--rtl needs --engine rtl or --engine netlist");
+    }
+    // `--rtl DIR` can only mean that RTL.
+    std::string engine = !options.engine.empty()                    ? options.engine
+                         : options.lockstep || !options.rtl.empty() ? "rtl"
+                                                                    : "model";
+    if (engine != "model" && !(options.save_state.empty() && options.load_state.empty())) {
+        throw UsageError("snapshots are of the model, so --save-state and --load-state need "
+                         "--engine model");
+    }
+    return engine;
+}
+
 CircuitMaker chosen_circuit(const Options& options, const Machine& machine) {
     const MessageSink tell = build_messages(options);
     if (options.engine == "netlist") {

@@ -14,6 +14,9 @@ Design chosen_design(const Options& options, const Machine& machine);
 /// No output may replace a file that --rtl reads.
 void protect_own_rtl(const Options& options, OutputFiles& outputs);
 
+/// `model`, `rtl` or `netlist`. Throws UsageError if the options contradict it.
+std::string chosen_engine(const Options& options);
+
 /// That design, or its netlist if --engine says so. It may have to be built first.
 CircuitMaker chosen_circuit(const Options& options, const Machine& machine);
 

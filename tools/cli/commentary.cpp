@@ -12,6 +12,12 @@ CommentaryPrinter::CommentaryPrinter(const Options& options, const Program& prog
     }
 }
 
+void CommentaryPrinter::resume(Engine& engine) {
+    for (const std::unique_ptr<Commentator>& commentator : commentators_) {
+        commentator->resume(engine);
+    }
+}
+
 void CommentaryPrinter::observe(ByteSpan records) {
     std::string text;
     std::vector<Commentator::Warning> warnings;

@@ -10,6 +10,7 @@ public:
     CommentaryPrinter(const Options& options, const Program& program, const Config& config);
 
     bool needs_records() const override { return !commentators_.empty(); }
+    void resume(Engine& engine) override;
     void observe(ByteSpan records) override;
     std::string finish(Engine& /*engine*/, std::vector<Message>& /*warnings*/) override {
         return {};

@@ -65,6 +65,11 @@ const Machine& chosen_machine(const Options& options) {
 
 Config read_config(const Options& options, const Machine& machine) {
     Config config = machine.default_config();
+    apply_settings(options, machine, config);
+    return config;
+}
+
+void apply_settings(const Options& options, const Machine& machine, Config& config) {
     if (!options.board.empty()) {
         board::apply_profile(config, options.board);
     }
@@ -84,7 +89,6 @@ Config read_config(const Options& options, const Machine& machine) {
             throw UsageError(fmt::format("{} is not an option for {}", option, machine.name));
         }
     }
-    return config;
 }
 
 namespace {
@@ -127,6 +131,14 @@ Program read_runnable_program(const Options& options, Config& config, OutputFile
                                      options.file, memory, machine.sources.front().extension));
     }
     Program program = read_program(options, FileRole::either, config, outputs);
+    backed = attach_named_files(options, program.assembly.image, config, outputs);
+    require_fit(program.image(), machine.memories(config), options.file);
+    return program;
+}
+
+std::optional<BackedMemory> attach_named_files(const Options& options, Image& image, Config& config,
+                                               OutputFiles& outputs) {
+    const Machine& machine = chosen_machine(options);
     const auto read_contents = [&](const std::filesystem::path& file) -> std::string {
         const SourceKind* kind = data_source_kind(machine, file);
         if (kind == nullptr) {
@@ -136,9 +148,9 @@ Program read_runnable_program(const Options& options, Config& config, OutputFile
         return std::string(as_text(data.image().flatten(machine.memories(config)[kind->memory])));
     };
     std::vector<std::string> inputs = config.input_files();
-    backed = machine.attach_files != nullptr
-                 ? machine.attach_files(program.assembly.image, config, read_contents)
-                 : std::nullopt;
+    std::optional<BackedMemory> backed = machine.attach_files != nullptr
+                                             ? machine.attach_files(image, config, read_contents)
+                                             : std::nullopt;
     // The one input that may be replaced is a file that the user asked to have written back.
     if (backed) {
         inputs.erase(std::ranges::find(inputs, backed->file));
@@ -146,8 +158,7 @@ Program read_runnable_program(const Options& options, Config& config, OutputFile
     for (const std::string& input : inputs) {
         outputs.protect(input);
     }
-    require_fit(program.image(), machine.memories(config), options.file);
-    return program;
+    return backed;
 }
 
 InputLog initial_input(const Options& options, const Config& config) {

@@ -86,6 +86,18 @@ struct Options {
     bool realtime = false;
     /// Those of the machines' own options that were given, each with its value.
     std::map<std::string, std::string, std::less<>> machine_options;
+
+    std::string save_state;
+    std::string load_state;
+
+    /// For the debugger, in the order given: a command, or with `is_file` the name of a script.
+    struct DebuggerInput {
+        bool is_file = false;
+        std::string text;
+    };
+    std::vector<DebuggerInput> debugger_inputs;
+    bool batch = false;
+    std::vector<std::string> arguments_given; ///< The whole command line.
 };
 
 /// Every `count`th item of some work, from `first` on.
@@ -108,6 +120,9 @@ AssemblyOptions assembly_options(const Options& options);
 /// The defaults, then --board, --config, each --set, and the options that stand for a key.
 Config read_config(const Options& options, const Machine& machine);
 
+/// The same over other defaults.
+void apply_settings(const Options& options, const Machine& machine, Config& config);
+
 /// Reads the program and shows its warnings. No output may then replace any file that was read.
 Program read_program(const Options& options, FileRole role, const Config& config,
                      OutputFiles& outputs);
@@ -115,6 +130,10 @@ Program read_program(const Options& options, FileRole role, const Config& config
 /// The same for a program that is to run. It attaches the files that the configuration names.
 Program read_runnable_program(const Options& options, Config& config, OutputFiles& outputs,
                               std::optional<BackedMemory>& backed);
+
+/// The second half of that.
+std::optional<BackedMemory> attach_named_files(const Options& options, Image& image, Config& config,
+                                               OutputFiles& outputs);
 
 /// --input, or else the scripted input, or else standard input as the program asks for it.
 InputLog initial_input(const Options& options, const Config& config);

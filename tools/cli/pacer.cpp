@@ -13,6 +13,9 @@ void Pacer::observe(ByteSpan records) {
     const std::uint64_t time = layout.time->read(records.last(layout.bytes));
     const auto elapsed = std::chrono::duration_cast<Clock::duration>(
         std::chrono::duration<double>(machine_.seconds(config_, time)));
+    if (std::exchange(resumes_, false)) {
+        started_at_ = Clock::now() - elapsed;
+    }
     // Time lost while waiting for input is not made up in a rush.
     constexpr std::chrono::milliseconds most_to_catch_up(100);
     started_at_ = std::max(started_at_, Clock::now() - elapsed - most_to_catch_up);

@@ -12,6 +12,7 @@ public:
     Pacer(const Machine& machine, const Config& config) : machine_(machine), config_(config) {}
 
     bool needs_records() const override { return true; }
+    void resume(Engine& /*engine*/) override { resumes_ = true; }
     void observe(ByteSpan records) override;
     std::string finish(Engine& /*engine*/, std::vector<Message>& /*warnings*/) override {
         return {};
@@ -23,6 +24,7 @@ private:
     const Machine& machine_;
     const Config& config_;
     Clock::time_point started_at_ = Clock::now();
+    bool resumes_ = false;
 };
 
 } // namespace oddcore::cli

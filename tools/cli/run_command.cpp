@@ -1,10 +1,13 @@
 #include "oddcore/support/words.hpp"
 #include "oddcore/systemc/runner.hpp"
+#include "oddcore/tb/debug/saving_run.hpp"
 #include "oddcore/tb/lockstep/checker.hpp"
 #include "oddcore/tools/cli/circuits.hpp"
 #include "oddcore/tools/cli/commands.hpp"
 #include "oddcore/tools/cli/commentary.hpp"
 #include "oddcore/tools/cli/console_host.hpp"
+#include "oddcore/tools/cli/cosim_line.hpp"
+#include "oddcore/tools/cli/launch.hpp"
 #include "oddcore/tools/cli/pacer.hpp"
 #include "oddcore/tools/cli/report.hpp"
 #include "oddcore/tools/cli/run_files.hpp"
@@ -15,22 +18,12 @@
 namespace oddcore::cli {
 namespace {
 
-/// `run --rtl DIR` can only mean that RTL.
-std::string engine_of(const Options& options) {
-    return !options.engine.empty()                    ? options.engine
-           : options.lockstep || !options.rtl.empty() ? "rtl"
-                                                      : "model";
-}
-
 void check_usage(const Options& options) {
     if (const Machine& machine = chosen_machine(options);
         options.realtime && machine.seconds == nullptr) {
         throw UsageError(fmt::format("--realtime is not an option for {}", machine.name));
     }
-    if (!options.rtl.empty() && engine_of(options) == "model") {
-        throw UsageError("--rtl needs --engine rtl or --engine netlist");
-    }
-    if (!options.wave.empty() && engine_of(options) == "model") {
+    if (chosen_engine(options) == "model" && !options.wave.empty()) {
         throw UsageError("the model has no wires, so --wave needs --engine rtl; for the model "
                          "there is --trace");
     }
@@ -58,25 +51,24 @@ bool succeeds(Action action) {
 class Execution {
 public:
     explicit Execution(const Options& options)
-        : options_(options), machine_(chosen_machine(options)),
-          config_(read_config(options, machine_)),
-          program_(read_runnable_program(options, config_, outputs_, backed_)),
-          input_(initial_input(options, config_)), reads_standard_input_(!input_.ended) {
+        : options_(options), machine_(chosen_machine(options)), launch_(options, outputs_),
+          reads_standard_input_(!launch_.input.ended) {
         protect_own_rtl(options, outputs_);
-        if (backed_) {
+        if (launch_.backed) {
             backing_ = OutputFiles(outputs_.inputs());
-            backed_file_ = &backing_.open(backed_->file);
-            outputs_.protect(backed_->file);
+            backed_file_ = &backing_.open(launch_.backed->file);
+            outputs_.protect(launch_.backed->file);
         }
         json_ = outputs_.open_if_named(options.json);
         wave_ = outputs_.open_if_named(options.wave);
-        files_.emplace(options, machine_, config_, outputs_);
+        snapshot_ = outputs_.open_if_named(options.save_state);
+        files_.emplace(options, machine_, launch_.config, outputs_);
     }
 
     ExitStatus execute(const EngineLoader& load_engine) {
-        const RunResult result = load_engine ? run_loaded(load_engine) : simulate();
+        const RunResult result = simulate(load_engine);
         Engine& engine = rtl_ ? *rtl_ : *model_;
-        Report report{program_, result, engine_of(options_), options_.lockstep};
+        Report report{launch_.program, result, chosen_engine(options_), options_.lockstep};
         if (result.mismatch) {
             save_evidence(*result.mismatch, report);
         } else if (rtl_) {
@@ -95,7 +87,7 @@ public:
         }
         outputs_.commit();
         if (backed_file_ != nullptr && !result.mismatch) {
-            backed_file_->write(as_text(engine.memory(backed_->memory)));
+            backed_file_->write(as_text(engine.memory(launch_.backed->memory)));
             backing_.commit();
         }
         if (!options_.quiet && !result.mismatch) {
@@ -113,66 +105,69 @@ private:
         }
     }
 
-    RunResult run_loaded(const EngineLoader& load_engine) {
-        const std::vector<Recorder*> observers = files_->observers();
-        const Job job{machine_,
-                      program_.image(),
-                      config_,
-                      input_,
-                      options_.max_steps.value_or(unlimited),
-                      !observers.empty()};
-        model_ = load_engine(program_, job);
+    RunResult simulate(const EngineLoader& load_engine) {
+        std::vector<Recorder*> observers = files_->observers();
+        // An engine from elsewhere keeps the pace by itself, and has no records to comment on.
+        const bool is_paced = options_.realtime && !load_engine;
+        Pacer pacer(machine_, launch_.config);
+        if (is_paced) {
+            observers.push_back(&pacer);
+        }
+        CommentaryPrinter commentary(options_, launch_.program, launch_.config);
+        if (commentary.needs_records() && !load_engine) {
+            observers.push_back(&commentary);
+        }
+        Job job = launch_.job();
+        job.max_steps = options_.max_steps.value_or(unlimited);
+        job.traced = !observers.empty();
+        job.batch_steps = is_paced ? 1 : unlimited;
+        job.resumable = snapshot_ != nullptr;
+        prepare_engines(load_engine, job);
+        for (Recorder* observer : launch_.resumes() ? observers : std::vector<Recorder*>()) {
+            observer->resume(*model_);
+        }
         ConsoleHost host(observers, !options_.quiet);
-        RunResult result = run(*model_, job, host);
+        RunResult result = rtl_            ? run_rtl(job, host)
+                           : job.resumable ? run_and_save(*model_, job, host, *snapshot_)
+                                           : run(*model_, job, host);
         host.finish();
         return result;
     }
 
-    RunResult simulate() {
-        std::vector<Recorder*> observers = files_->observers();
-        Pacer pacer(machine_, config_);
-        if (options_.realtime) {
-            observers.push_back(&pacer);
+    /// A model that runs alone is loaded too.
+    void prepare_engines(const EngineLoader& load_engine, const Job& job) {
+        if (load_engine) {
+            model_ = load_engine(launch_.program, job);
+            return;
         }
-        CommentaryPrinter commentary(options_, program_, config_);
-        if (commentary.needs_records()) {
-            observers.push_back(&commentary);
-        }
-        const Job job{machine_,
-                      program_.image(),
-                      config_,
-                      input_,
-                      options_.max_steps.value_or(unlimited),
-                      !observers.empty(),
-                      options_.realtime ? 1 : unlimited};
         Runner::count_nanoseconds();
-        const bool on_model = engine_of(options_) == "model";
+        const bool on_model = chosen_engine(options_) == "model";
         model_ = options_.lockstep || on_model ? machine_.make_model() : nullptr;
-        rtl_ = on_model ? nullptr : machine_.make_harness(chosen_circuit(options_, machine_));
-        ConsoleHost host(observers, !options_.quiet);
+        if (on_model) {
+            launch_.load(*model_);
+        } else {
+            rtl_ = machine_.make_harness(chosen_circuit(options_, machine_));
+        }
+    }
+
+    RunResult run_rtl(const Job& job, Host& host) {
         if (wave_ != nullptr) {
             draft_.emplace();
         }
         const auto draft_path = [this]() -> std::filesystem::path {
             return draft_ || succeeds([this] { draft_.emplace(); }) ? draft_->path() : "";
         };
-        RunResult result;
         if (options_.lockstep) {
-            result = cosimulate(
+            return cosimulate(
                 *model_, *rtl_, job, host,
                 {wave_ != nullptr ? Waves::whole_run : Waves::around_mismatch, draft_path});
-        } else if (rtl_) {
-            rtl_->load(job.image, config_, input_);
-            if (wave_ != nullptr) {
-                rtl_->start_wave(draft_path());
-            }
-            result = run(*rtl_, job, host);
-            rtl_->stop_wave();
-        } else {
-            model_->load(job.image, config_, input_);
-            result = run(*model_, job, host);
         }
-        host.finish();
+        launch_.load(*rtl_);
+        if (wave_ != nullptr) {
+            rtl_->start_wave(draft_path());
+        }
+        RunResult result = run(*rtl_, job, host);
+        rtl_->stop_wave();
         return result;
     }
 
@@ -188,7 +183,7 @@ private:
     }
 
     void save_evidence(const Mismatch& mismatch, Report& report) {
-        const std::string stem = program_.path.stem().string();
+        const std::string stem = launch_.program.path.stem().string();
         report.wave = options_.wave;
         if (wave_ == nullptr && draft_ && mismatch.clock) {
             report.wave = try_to_save(options_.mismatch_wave.empty() ? stem + ".mismatch.fst"
@@ -196,57 +191,48 @@ private:
                                       [&](OutputFile& file) { draft_->copy_to(file); });
         }
         std::string input = options_.input;
-        if (reads_standard_input_ && (input_.ended || !input_.bytes.empty())) {
+        if (reads_standard_input_ && (launch_.input.ended || !launch_.input.bytes.empty())) {
             input = try_to_save(stem + ".mismatch.input",
-                                [&](OutputFile& file) { file.write(input_.bytes); });
+                                [&](OutputFile& file) { file.write(launch_.input.bytes); });
         }
         report.reproduce = reproduce_command(mismatch.step, input);
     }
 
     std::string reproduce_command(std::uint64_t step, const std::string& input) const {
-        std::string command = fmt::format(
-            "{} cosim {}", shell_word(options_.called_as),
-            shell_word(options_.file.starts_with('-') ? "./" + options_.file : options_.file));
-        const auto add = [&](std::string_view option, const std::string& value) {
-            command += value.empty() ? "" : fmt::format(" {} {}", option, shell_word(value));
-        };
-        add("--machine", options_.machine);
-        add("--engine", options_.engine == "netlist" ? options_.engine : "");
-        add("--rtl", options_.rtl);
-        add("--encoding", options_.encoding);
+        CosimLine line(options_, options_.file);
+        line.add("--machine", options_.machine);
+        line.add("--encoding", options_.encoding);
         for (const std::string& folder : options_.include_folders) {
-            add("-I", folder);
+            line.add("-I", folder);
         }
         for (const std::string& tape : options_.tapes) {
-            add("--tape", tape);
+            line.add("--tape", tape);
         }
-        add("--board", options_.board);
-        add("--config", options_.config);
+        line.add("--board", options_.board);
+        line.add("--config", options_.config);
         for (const std::string& assignment : options_.assignments) {
-            add("--set", assignment);
+            line.add("--set", assignment);
         }
         for (const Shorthand& shorthand : machine_.shorthands) {
             if (const auto given = options_.machine_options.find(shorthand.option);
                 given != options_.machine_options.end()) {
-                add(shorthand.option, given->second);
+                line.add(shorthand.option, given->second);
             }
         }
-        add("--input", input);
-        add("--max-steps", std::to_string(step));
-        return command;
+        line.add("--input", input);
+        line.add("--max-steps", std::to_string(step));
+        return line.text();
     }
 
     const Options& options_;
     const Machine& machine_;
     OutputFiles outputs_;
-    Config config_;
-    std::optional<BackedMemory> backed_;
-    Program program_;
-    InputLog input_;
+    Launch launch_;
     bool reads_standard_input_;
 
     OutputFile* json_ = nullptr;
     OutputFile* wave_ = nullptr;
+    OutputFile* snapshot_ = nullptr;
     std::optional<RunFiles> files_;
     std::optional<WaveDraft> draft_;
     /// Apart from the other outputs, so that a mismatch leaves the file as it was.

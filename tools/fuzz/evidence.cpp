@@ -2,6 +2,7 @@
 
 #include "oddcore/support/words.hpp"
 #include "oddcore/tb/random/shrink.hpp"
+#include "oddcore/tools/cli/cosim_line.hpp"
 #include "oddcore/tools/cli/report.hpp"
 
 #include <fmt/format.h>
@@ -16,23 +17,19 @@ SavedTrial::SavedTrial(const cli::Options& options, const Machine& machine, cons
         files_.push_back({path.starts_with('-') ? "./" + path : path, std::move(text)});
         return files_.back().name;
     };
-    const auto add_option = [&](std::string_view option, const std::string& value) {
-        command_ += value.empty() ? "" : fmt::format(" {} {}", option, shell_word(value));
-    };
     source_ = add_file(machine.sources.front().extension, trial.source());
-    command_ = fmt::format("{} cosim {}", shell_word(options.called_as), shell_word(source_));
-    add_option("--engine", options.engine == "netlist" ? options.engine : "");
-    add_option("--rtl", options.rtl);
+    cli::CosimLine line(options, source_);
     for (auto& [key, contents] : trial.files) {
         trial.settings.push_back(key + "=" + add_file("." + key, std::move(contents)));
     }
     for (const std::string& assignment : trial.settings) {
-        add_option("--set", assignment);
+        line.add("--set", assignment);
     }
     if (machine.default_config().find(console_input_key) != nullptr) {
-        add_option("--input", trial.input.empty() ? "/dev/null" : add_file(".input", trial.input));
+        line.add("--input", trial.input.empty() ? "/dev/null" : add_file(".input", trial.input));
     }
-    add_option("--max-steps", std::to_string(trial.max_steps));
+    line.add("--max-steps", std::to_string(trial.max_steps));
+    command_ = line.text();
 }
 
 void SavedTrial::write() const {

@@ -4,6 +4,7 @@
 #include "oddcore/isa/attowpu/disassembler.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
 #include "oddcore/tb/board/attowpu/support.hpp"
+#include "oddcore/tb/lockstep/attowpu/debugging.hpp"
 #include "oddcore/tb/lockstep/attowpu/harness.hpp"
 #include "oddcore/tb/lockstep/attowpu/host_files.hpp"
 #include "oddcore/tb/lockstep/attowpu/outputs.hpp"
@@ -33,6 +34,7 @@ Machine description() {
                       {"--audio", "Write the speaker's sound, as WAV", make_audio_recorder}},
         .attach_files = attach_files,
         .displays = displays,
+        .debugging = &debug_support(),
     };
 }
 

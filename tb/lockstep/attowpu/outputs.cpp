@@ -38,6 +38,8 @@ public:
 
     bool needs_records() const override { return true; }
 
+    void resume(Engine& engine) override { frequency_ = engine.state().at("speaker"); }
+
     void observe(ByteSpan records) override {
         if (is_full()) {
             return;

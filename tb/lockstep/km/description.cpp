@@ -3,6 +3,7 @@
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/systemc/km/model.hpp"
 #include "oddcore/tb/board/km/support.hpp"
+#include "oddcore/tb/lockstep/km/debugging.hpp"
 #include "oddcore/tb/lockstep/km/harness.hpp"
 #include "oddcore/tb/machine.hpp"
 #include "oddcore/tb/random/km/randomizer.hpp"
@@ -25,6 +26,7 @@ Machine description() {
         .make_harness = harness_maker<Harness>,
         .randomizer = &randomizer,
         .board = &board_support,
+        .debugging = &debug_support(),
     };
 }
 

@@ -16,6 +16,8 @@ bool compares(const Retire& record) {
 
 class Narrator : public Commentator {
 public:
+    void resume(Engine& engine) override { steps_ = engine.progress().steps; }
+
     void comment(ByteSpan bytes, std::string& narration,
                  std::vector<Warning>& /*warnings*/) override {
         const auto record = record_from<Retire>(bytes);
@@ -79,6 +81,9 @@ public:
             known_.set(plus(start_of(config), i));
         }
     }
+
+    /// A snapshot does not say what was set.
+    void resume(Engine& /*engine*/) override { known_.set(); }
 
     void comment(ByteSpan bytes, std::string& /*narration*/,
                  std::vector<Warning>& warnings) override {

@@ -3,6 +3,7 @@
 #include "oddcore/systemc/letters/model.hpp"
 #include "oddcore/tb/board/letters/support.hpp"
 #include "oddcore/tb/lockstep/letters/commentators.hpp"
+#include "oddcore/tb/lockstep/letters/debugging.hpp"
 #include "oddcore/tb/lockstep/letters/harness.hpp"
 #include "oddcore/tb/random/letters/randomizer.hpp"
 
@@ -36,6 +37,7 @@ Machine description() {
                           make_narrator},
                          {"", "", make_unset_watch}},
         .displays = [](Engine&) { return Displays{.text = "\n"}; },
+        .debugging = &debug_support(),
     };
 }
 

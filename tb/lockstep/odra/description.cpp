@@ -6,6 +6,7 @@
 #include "oddcore/isa/odra/word_list.hpp"
 #include "oddcore/systemc/odra/model.hpp"
 #include "oddcore/tb/board/odra/support.hpp"
+#include "oddcore/tb/lockstep/odra/debugging.hpp"
 #include "oddcore/tb/lockstep/odra/harness.hpp"
 #include "oddcore/tb/lockstep/odra/tapes.hpp"
 #include "oddcore/tb/random/odra/randomizer.hpp"
@@ -84,6 +85,7 @@ Machine description() {
             [](const Config& config, std::uint64_t word_times) {
                 return Hardware::of(config).seconds(word_times);
             },
+        .debugging = &debug_support(),
     };
 }
 

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "oddcore/support/output_files.hpp"
+#include "oddcore/tb/run.hpp"
+
+namespace oddcore {
+
+/// As run(), and then it writes a snapshot. If the run is interrupted while a step waits for
+/// input, the model goes back to before that step. The job must be resumable.
+RunResult run_and_save(Engine& model, const Job& job, Host& host, OutputFile& snapshot);
+
+} // namespace oddcore

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "oddcore/support/words.hpp"
+#include "oddcore/tools/cli/options.hpp"
+
+namespace oddcore::cli {
+
+/// A command for the shell that co-simulates a file on the RTL that `options` chose.
+class CosimLine {
+public:
+    CosimLine(const Options& options, const std::string& file)
+        : text_(shell_word(options.called_as) + " cosim " +
+                shell_word(file.starts_with('-') ? "./" + file : file)) {
+        add("--engine", options.engine == "netlist" ? options.engine : "");
+        add("--rtl", options.rtl);
+    }
+
+    /// An empty value adds nothing.
+    void add(std::string_view option, const std::string& value) {
+        if (!value.empty()) {
+            text_.append(" ").append(option).append(" ").append(shell_word(value));
+        }
+    }
+
+    const std::string& text() const { return text_; }
+
+private:
+    std::string text_;
+};
+
+} // namespace oddcore::cli
