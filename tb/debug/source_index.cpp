@@ -88,8 +88,10 @@ const TextFile& SourceIndex::file_named(std::string_view name) const {
 const Symbol* SourceIndex::symbol_named(std::string_view name) const {
     auto found = std::ranges::find(symbols_, name, &Symbol::name);
     if (found == symbols_.end()) {
-        found = std::ranges::find_if(
-            symbols_, [&](const Symbol& symbol) { return equal_ignoring_case(symbol.name, name); });
+        found = std::ranges::find_if(symbols_, [&](const Symbol& symbol) {
+            const std::size_t mark = symbol.name.starts_with('@') && !name.starts_with('@') ? 1 : 0;
+            return equal_ignoring_case(std::string_view(symbol.name).substr(mark), name);
+        });
     }
     return found != symbols_.end() ? &*found : nullptr;
 }

@@ -34,7 +34,7 @@ public:
     /// By its path or the end of it. Throws Error unless exactly one fits.
     const TextFile& file_named(std::string_view name) const;
 
-    /// Null if there is none. Case counts only if it has to.
+    /// Null if there is none. Case and a label's @ count only if they have to.
     const Symbol* symbol_named(std::string_view name) const;
     /// As `loop` or `loop+4`. Empty if no symbol comes before the address.
     std::string label_of(std::size_t memory, std::uint64_t address) const;
