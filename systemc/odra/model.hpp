@@ -27,7 +27,7 @@ public:
 
 private:
     void reset(const Image& image, const Config& config, const InputLog& input) override;
-    Pause proceed() override { return processor_.runner.resume(); }
+    Pause proceed() override { return processor_.resume(); }
     void archive(Archive& archive) override;
     bool leave(Pause stop) override;
 

@@ -49,6 +49,15 @@ void Processor::archive(Archive& archive) {
     }
 }
 
+Pause Processor::resume() {
+    const Pause pause = runner.resume();
+    if (pause == Pause::broken) {
+        throw Error("after " + std::to_string(progress_.steps) +
+                    " steps, the machine's time has outgrown the SystemC kernel's");
+    }
+    return pause;
+}
+
 Pause Processor::run() {
     // The drum has been turning all along, and the machine starts when its angle is right.
     if (clock_.time_of(tally_.word_times) < sc_core::sc_time_stamp()) {
@@ -65,7 +74,7 @@ Pause Processor::run() {
             return Pause::fault;
         }
         if (tally_.word_times >= clock_.end()) {
-            throw Error("the machine's time has outgrown the SystemC kernel's");
+            return Pause::broken; // an Error thrown here would reach the host as the kernel's
         }
         runner.yield_if_due(progress_);
     }

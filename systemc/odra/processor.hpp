@@ -32,6 +32,8 @@ public:
     void reset(const Hardware& hardware, Address start);
     /// If not, every access is a transaction, even to targets that would allow the fast path.
     void allow_fast_path(bool allowed) { fast_path_allowed_ = allowed; }
+    /// As Runner::resume, but throws Error when the kernel's time is about to overflow.
+    Pause resume();
 
     nlohmann::ordered_json state() const;
     void write_register(std::string_view name, std::uint64_t value) {
