@@ -22,6 +22,16 @@ constexpr std::uint32_t through_mask(std::uint32_t value, std::uint32_t mask, st
     return (value & mask) | (rest & ~mask);
 }
 
+/// The number whose bytes `byte_at` gives, the most significant first.
+template <class ByteAt>
+std::uint32_t join_bytes(unsigned count, ByteAt byte_at) {
+    std::uint32_t value = 0;
+    for (unsigned i = 0; i < count; ++i) {
+        value = value << 8U | byte_at(i);
+    }
+    return value;
+}
+
 struct Command {
     std::uint8_t code = 0;
     std::uint32_t data = 0;
@@ -34,6 +44,10 @@ public:
     virtual ~ByteStore() = default;
 
     virtual std::uint8_t read(std::uint64_t address) = 0;
+    /// Up to four bytes as one number, the most significant first.
+    virtual std::uint32_t read_cell(std::uint64_t address, unsigned bytes) {
+        return join_bytes(bytes, [&](unsigned i) { return read(address + i); });
+    }
     /// False if the byte was dropped.
     virtual bool write(std::uint64_t address, std::uint8_t byte) = 0;
 };

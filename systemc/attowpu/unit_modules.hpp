@@ -72,6 +72,14 @@ private:
         std::uint8_t byte = 0;
         return memory.read(address, {&byte, 1}) ? byte : 0;
     }
+    std::uint32_t read_cell(std::uint64_t address, unsigned bytes) override {
+        const tlm::tlm_dmi& direct = memory.direct();
+        if (!direct.is_read_allowed() || direct.get_read_latency().value() != 0 ||
+            direct.get_start_address() != 0 || address + bytes - 1 > direct.get_end_address()) {
+            return ByteStore::read_cell(address, bytes);
+        }
+        return join_bytes(bytes, [&](unsigned i) { return direct.get_dmi_ptr()[address + i]; });
+    }
     bool write(std::uint64_t address, std::uint8_t byte) override {
         written_end_ = std::max(written_end_, address + 1);
         return memory.write(address, {&byte, 1});

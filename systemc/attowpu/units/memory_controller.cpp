@@ -66,10 +66,10 @@ std::uint32_t MemoryController::output() const {
     case cell: break;
     default: return released;
     }
-    std::uint32_t value = 0;
-    for (unsigned i = 0; i < cell_bytes_; ++i) {
-        value = value << 8U | (i < bytes_inside() ? memory_.read(address_ * cell_bytes_ + i) : 0U);
-    }
+    const unsigned count = bytes_inside();
+    const std::uint32_t value = count == 0 ? 0
+                                           : memory_.read_cell(address_ * cell_bytes_, count)
+                                                 << (8 * (cell_bytes_ - count));
     return on_low_wires(value, 8 * cell_bytes_);
 }
 
