@@ -2,13 +2,21 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace oddcore::letters {
+namespace {
+
+constexpr std::array<const Form*, letter_count> by_opcode = [] {
+    std::array<const Form*, letter_count> index{};
+    for (const Form& form : forms) {
+        index[letter_of(form.opcode).value_or(0)] = &form;
+    }
+    return index;
+}();
+
+} // namespace
 
 const Form* form_of(Letter opcode) {
-    const auto* found = std::ranges::find(forms, name_of(opcode), &Form::opcode);
-    return found != forms.end() ? found : nullptr;
+    return opcode < letter_count ? by_opcode[opcode] : nullptr;
 }
 
 std::size_t Instruction::size() const {

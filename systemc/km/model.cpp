@@ -6,7 +6,8 @@
 
 namespace oddcore::km {
 
-Model::Model(const sc_core::sc_module_name& name, const OwnTargets& own) : sc_module(name) {
+Model::Model(const sc_core::sc_module_name& name, const OwnTargets& own)
+    : sc_module(name), owns_code_(own.segments[index_of(Space::code)] == nullptr) {
     const auto bind = [](MemoryPort& port, OwnTargets::Socket* theirs, OwnTargets::Socket& ours) {
         port.socket.bind(theirs != nullptr ? *theirs : ours);
     };
@@ -27,6 +28,9 @@ void Model::reset(const Image& image, const Config& config, const InputLog& inpu
     }
     console_.connect(input);
     processor_.reset(config);
+    if (owns_code_ && uses_fast_paths(config)) {
+        processor_.use_fast_path();
+    }
 }
 
 nlohmann::ordered_json Model::state() {
@@ -44,6 +48,9 @@ void Model::read_memory(std::size_t index, std::uint64_t offset, std::span<std::
 void Model::write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) {
     require_within_memory(shapes_.at(index).name, shapes_.at(index).words, offset, bytes.size());
     processor_.segments.at(index).debug_write(offset, bytes);
+    if (index == index_of(Space::code)) {
+        processor_.forget_code();
+    }
 }
 
 void Model::write_register(std::string_view name, std::uint64_t value) {

@@ -40,6 +40,8 @@ private:
         {{"code", access_time_}, {"data", access_time_}, {"stack", access_time_}}};
     Console console_{"console", processor_.runner, progress()};
     std::vector<MemoryShape> shapes_;
+    /// A user's target may change its bytes unannounced, so code in one is fetched at every step.
+    bool owns_code_;
 };
 
 } // namespace oddcore::km

@@ -1,20 +1,38 @@
 #include "oddcore/systemc/km/processor.hpp"
 
 #include "oddcore/systemc/console.hpp"
+#include "oddcore/systemc/km/fast_path.hpp"
 
 #include <stdexcept>
 
 namespace oddcore::km {
 
+Processor::Processor(const sc_core::sc_module_name& name, Progress& progress)
+    : sc_module(name), progress_(progress) {}
+
+Processor::~Processor() = default;
+
 void Processor::reset(const Config& config) {
     core_.reset(config.text(outd_suffix_key));
     previous_ip_ = 0;
+    fast_path_.reset();
     runner.restart();
+}
+
+void Processor::use_fast_path() {
+    fast_path_ = std::make_unique<FastPath>(segments, runner.local_time(), progress_);
+}
+
+void Processor::forget_code() {
+    if (fast_path_) {
+        fast_path_->forget_code();
+    }
 }
 
 void Processor::archive(Archive& archive) {
     if (archive.restores()) {
         runner.restart();
+        forget_code();
     }
     archive_state(archive, core_.state());
     archive.number("previous_ip", previous_ip_);
@@ -22,6 +40,9 @@ void Processor::archive(Archive& archive) {
 
 Pause Processor::run() {
     for (;;) {
+        if (fast_path_) {
+            fast_path_->run(core_.state(), previous_ip_);
+        }
         const Retire& record = core_.step();
         progress_.retire(record, true);
         if (record.fault != FaultCode::none) {

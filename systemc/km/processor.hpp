@@ -4,7 +4,11 @@
 #include "oddcore/systemc/memory_port.hpp"
 #include "oddcore/systemc/runner.hpp"
 
+#include <memory>
+
 namespace oddcore::km {
+
+class FastPath;
 
 /// The core as a SystemC module, with a socket for each segment and one for the console.
 class Processor : public sc_core::sc_module, private Bus {
@@ -17,10 +21,14 @@ public:
     /// Speaks to the registers of oddcore::Console.
     MemoryPort console{"console", runner.local_time()};
 
-    Processor(const sc_core::sc_module_name& name, Progress& progress)
-        : sc_module(name), progress_(progress) {}
+    Processor(const sc_core::sc_module_name& name, Progress& progress);
+    ~Processor() override;
 
     void reset(const Config& config);
+    /// Until the next reset. The caller promises to call forget_code() whenever the code changes.
+    void use_fast_path();
+    void forget_code();
+
     const State& state() const { return core_.state(); }
     /// Between two steps.
     State& state() { return core_.state(); }
@@ -42,6 +50,7 @@ private:
     Progress& progress_;
     Core core_{*this};
     std::uint32_t previous_ip_ = 0; ///< For a fault's report.
+    std::unique_ptr<FastPath> fast_path_;
 };
 
 } // namespace oddcore::km

@@ -8,12 +8,9 @@ namespace oddcore::letters {
 
 nlohmann::ordered_json state_json(const State& state) {
     const auto text = [](Letter letter) { return std::string(1, name_of(letter)); };
-    return {{"a", text(state.registers[1])},
-            {"b", text(state.registers[2])},
-            {"c", text(state.registers[3])},
-            {"d", text(state.registers[4])},
-            {"ip", text(state.ip)},
-            {"comparison", sign_of(state.comparison)}};
+    return {{"a", text(state.registers[1])}, {"b", text(state.registers[2])},
+            {"c", text(state.registers[3])}, {"d", text(state.registers[4])},
+            {"ip", text(state.ip)},          {"comparison", sign_of(state.comparison)}};
 }
 
 void set_register(State& state, std::string_view name, std::uint64_t value) {

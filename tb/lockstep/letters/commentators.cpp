@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <bitset>
+#include <utility>
 
 namespace oddcore::letters {
 namespace {
@@ -88,6 +89,28 @@ public:
     void comment(ByteSpan bytes, std::string& /*narration*/,
                  std::vector<Warning>& warnings) override {
         const auto record = record_from<Retire>(bytes);
+        if (may_be_news(record)) {
+            examine(record, warnings);
+        }
+        registers_.at(record.rd) = record.rd_value;
+        previous_ip_ = record.ip;
+    }
+
+private:
+    // Places are the cells, then the registers by their letters, then the comparison.
+    static constexpr std::size_t first_register = 32;
+    static constexpr std::size_t comparison = 64;
+
+    /// A place stays known, so an instruction that was examined in this cell has nothing new,
+    /// unless a register names its cell.
+    bool may_be_news(const Retire& record) {
+        const std::uint32_t word =
+            1U << 24U | record.opcode << 16U | record.first << 8U | record.second;
+        return std::exchange(examined_.at(record.ip), word) != word ||
+               name_of(record.opcode) == 'N' || name_of(record.opcode) == 'O';
+    }
+
+    void examine(const Retire& record, std::vector<Warning>& warnings) {
         // A cell past the program has no source line, but the step that led there has.
         const Letter blamed = is_known(record.ip) ? record.ip : previous_ip_;
         const auto read = [&](std::size_t place) {
@@ -103,13 +126,7 @@ public:
             read_operands(record, read);
             note_writes(record);
         }
-        previous_ip_ = record.ip;
     }
-
-private:
-    // Places are the cells, then the registers by their letters, then the comparison.
-    static constexpr std::size_t first_register = 32;
-    static constexpr std::size_t comparison = 64;
 
     bool is_known(std::size_t place) const { return known_.test(place); }
 
@@ -142,7 +159,6 @@ private:
 
     void note_writes(const Retire& record) {
         known_.set(first_register + record.rd);
-        registers_.at(record.rd) = record.rd_value;
         if (record.write != 0) {
             known_.set(record.write_addr);
         }
@@ -153,6 +169,7 @@ private:
 
     std::bitset<comparison + 1> known_; ///< Set, or warned of.
     std::array<Letter, first_register> registers_{};
+    std::array<std::uint32_t, first_register> examined_{}; ///< By cell, its last instruction.
     Letter previous_ip_;
 };
 

@@ -62,6 +62,12 @@ TEST_CASE("letters: reading what was never set is warned of, once") {
                      "p.let:4:1: warning: the comparison is read before it is set\n");
     box.write("p.let", "KAA\nVA");
     CHECK_THAT(box.run("oddcore run p.let").err, Contains("p.let:2:1: warning: cell F is read"));
+    // One instruction may read or set another cell each time round.
+    box.write("p.let", "KAU loop: OBA JA HAX M@loop Z");
+    CHECK(box.run("oddcore run p.let 2>&1 | grep -o 'cell . is read' | cut -c6").out ==
+          "U\nV\nW\n");
+    box.write("p.let", "KAU loop: NAA JA HAX M@loop PBW Z");
+    CHECK(box.run("oddcore run p.let -q").err.empty());
     box.write("p.let", "KAA VA Z");
     CHECK(box.run("oddcore run p.let -q").err.empty());
 }
