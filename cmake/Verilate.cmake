@@ -5,6 +5,7 @@ set(verilated_options -w -fno-sanitize=alignment)
 set(verilator_include "${VERILATOR_ROOT}/include")
 add_library(oddcore_verilated STATIC EXCLUDE_FROM_ALL
     "${verilator_include}/verilated.cpp"
+    "${verilator_include}/verilated_save.cpp"
     "${verilator_include}/verilated_threads.cpp"
     "${verilator_include}/verilated_fst_c.cpp")
 target_include_directories(oddcore_verilated SYSTEM PUBLIC
@@ -12,14 +13,15 @@ target_include_directories(oddcore_verilated SYSTEM PUBLIC
 target_compile_options(oddcore_verilated PRIVATE ${verilated_options})
 target_link_libraries(oddcore_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
 
-# oddcore_verilate(<target> TOP <module> SOURCES <file>...) makes a library with the class V<module>.
+# oddcore_verilate(<target> TOP <module> SOURCES <file>... [OPTIONS <Verilator's>...]) makes a
+# library with the class V<module>.
 # State that reset leaves alone starts out random, so a missing reset shows up as a mismatch.
 function(oddcore_verilate target)
-    cmake_parse_arguments(ARG "" "TOP" "SOURCES" ${ARGN})
+    cmake_parse_arguments(ARG "" "TOP" "SOURCES;OPTIONS" ${ARGN})
     add_library(${target} STATIC)
     verilate(${target} TRACE_FST TOP_MODULE ${ARG_TOP} PREFIX V${ARG_TOP} SOURCES ${ARG_SOURCES}
              VERILATOR_ARGS -O3 --x-initial unique --x-assign unique -Wno-fatal
-                            --default-language 1364-2005)
+                            --default-language 1364-2005 ${ARG_OPTIONS})
     get_target_property(sources ${target} SOURCES)
     list(FILTER sources EXCLUDE REGEX "/verilated[a-z_]*\\.cpp$")
     get_target_property(includes ${target} INTERFACE_INCLUDE_DIRECTORIES)
@@ -37,7 +39,7 @@ function(oddcore_built_in_core machine)
     set(target oddcore_${machine}_core)
     file(GLOB verilog CONFIGURE_DEPENDS
          "${PROJECT_SOURCE_DIR}/rtl/${machine}/*.v" "${PROJECT_SOURCE_DIR}/rtl/common/*.v")
-    oddcore_verilate(${target} TOP ${machine}_core SOURCES ${verilog})
+    oddcore_verilate(${target} TOP ${machine}_core SOURCES ${verilog} OPTIONS --savable)
     string(TOUPPER ${machine} MACHINE)
     configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/built_in_core.cpp.in"
                    generated/${machine}_core.cpp @ONLY)

@@ -15,4 +15,5 @@ endforeach()
 
 # Verilog that is compiled while the command runs must meet the very interface that it was built with.
 oddcore_embed(generated/plugin_headers.inc
-    lockstep/circuit.hpp lockstep/verilated_circuit.hpp toolchain/plugin_runtime.hpp)
+    lockstep/circuit.hpp lockstep/verilated_circuit.hpp lockstep/verilated_state.hpp
+    toolchain/plugin_runtime.hpp)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace oddcore {
 
@@ -18,6 +19,14 @@ public:
     virtual void* pin(const char* name) = 0;
     /// May throw CircuitFailure.
     virtual void evaluate() = 0;
+    /// The same in two cases in which a circuit may save work: while clk_i is low, and when it
+    /// has risen and no other input has changed since the last evaluation.
+    virtual void evaluate_low() { evaluate(); }
+    virtual void evaluate_edge() { evaluate(); }
+
+    /// All of its state, pins included, for a circuit from the same maker. Empty if it cannot save.
+    virtual std::string save() { return {}; }
+    virtual void restore(const std::string& /*saved*/) {}
 
     /// An FST waveform of every signal, with times in nanoseconds.
     virtual void open_wave(const char* file) = 0;

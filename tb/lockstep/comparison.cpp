@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::uint64_t most_records_in_batch = 65536;
 constexpr std::size_t most_memory_differences = 16;
+constexpr std::uint64_t words_compared_at_once = 65536;
 
 bool has_stopped(Pause pause) {
     return pause == Pause::halt || pause == Pause::fault;
@@ -185,28 +186,41 @@ std::vector<Difference> Comparison::compare_states() {
     return differences;
 }
 
+/// A piece at a time, since fresh copies of large memories would cost more than a short run.
 std::vector<Difference> Comparison::compare_memories() {
     std::vector<Difference> differences;
     const std::vector<MemoryShape> shapes = job_.machine.memories(job_.config);
     for (std::size_t index = 0; index < shapes.size(); ++index) {
-        const Bytes expected = model_.memory(index);
-        const Bytes actual = rtl_.memory(index);
-        const std::size_t size = shapes[index].word_bytes();
-        const std::size_t words = expected == actual ? 0 : shapes[index].words;
-        for (std::size_t address = 0;
-             address < words && differences.size() < most_memory_differences; ++address) {
-            const ByteSpan ours = ByteSpan(expected).subspan(address * size, size);
-            const ByteSpan theirs = ByteSpan(actual).subspan(address * size, size);
-            if (!std::ranges::equal(ours, theirs)) {
-                differences.push_back(
-                    {fmt::format("{}[{}]", shapes[index].name,
-                                 job_.machine.record.address.show_briefly(address)),
-                     fmt::format("0x{:02x}", fmt::join(ours, "")),
-                     fmt::format("0x{:02x}", fmt::join(theirs, ""))});
+        const MemoryShape& shape = shapes[index];
+        for (std::uint64_t first = 0; first < shape.words; first += words_compared_at_once) {
+            expected_.resize(std::min(words_compared_at_once, shape.words - first) *
+                             shape.word_bytes());
+            actual_.resize(expected_.size());
+            model_.read_memory(index, first * shape.word_bytes(), expected_);
+            rtl_.read_memory(index, first * shape.word_bytes(), actual_);
+            if (expected_ != actual_) {
+                list_differing_words(shape, first, differences);
             }
         }
     }
     return differences;
+}
+
+void Comparison::list_differing_words(const MemoryShape& shape, std::uint64_t first,
+                                      std::vector<Difference>& differences) const {
+    const std::size_t size = shape.word_bytes();
+    for (std::size_t word = 0;
+         word < expected_.size() / size && differences.size() < most_memory_differences; ++word) {
+        const ByteSpan ours = ByteSpan(expected_).subspan(word * size, size);
+        const ByteSpan theirs = ByteSpan(actual_).subspan(word * size, size);
+        if (!std::ranges::equal(ours, theirs)) {
+            differences.push_back(
+                {fmt::format("{}[{}]", shape.name,
+                             job_.machine.record.address.show_briefly(first + word)),
+                 fmt::format("0x{:02x}", fmt::join(ours, "")),
+                 fmt::format("0x{:02x}", fmt::join(theirs, ""))});
+        }
+    }
 }
 
 } // namespace oddcore

@@ -34,12 +34,15 @@ private:
     Mismatch at_last_step(std::string cause, std::vector<Difference> differences) const;
     std::vector<Difference> compare_states();
     std::vector<Difference> compare_memories();
+    void list_differing_words(const MemoryShape& shape, std::uint64_t first,
+                              std::vector<Difference>& differences) const;
 
     Engine& model_;
     RtlEngine& rtl_;
     const Job& job_;
     Host& host_;
 
+    /// A batch of records from each side, and at the end a piece of memory.
     Bytes expected_;
     Bytes actual_;
     std::deque<Bytes> history_;

@@ -1,5 +1,7 @@
 #include "oddcore/tb/lockstep/rtl_engine.hpp"
 
+#include "oddcore/support/error.hpp"
+
 #include <fmt/format.h>
 
 namespace oddcore {
@@ -64,6 +66,33 @@ void RtlEngine::watch_after_stop(const std::function<bool()>& run_clock) {
     }
 }
 
+void RtlEngine::archive_circuit(Archive archive) {
+    std::string state = archive.restores() ? "" : circuit_->save();
+    archive.text("circuit", state);
+    if (state.empty()) {
+        throw Error("Verilator cannot save the state of this RTL");
+    }
+    if (archive.restores()) {
+        stop_wave();
+        circuit_->restore(state);
+    }
+    archive.number("clocks", clocks_);
+    archive.number("clocks_counted", clocks_counted_);
+    archive.number("quiet_clocks", quiet_clocks_);
+    archive.number("noise", noise_);
+}
+
+bool RtlEngine::look_and_take_back(const std::function<void()>& look) {
+    const std::string state = waving_ ? "" : circuit_->save();
+    const std::pair counters(clocks_, noise_);
+    look();
+    if (!state.empty()) {
+        circuit_->restore(state);
+        std::tie(clocks_, noise_) = counters;
+    }
+    return !state.empty();
+}
+
 void RtlEngine::start_wave(const std::filesystem::path& file) {
     waving_ = !file.empty();
     if (waving_) {
@@ -96,6 +125,10 @@ void RtlEngine::complain_of_pins(std::span<const std::string> reported,
     };
     complain(fmt::format("the RTL's retire port reports {}, but its pins did {}", list(reported),
                          list(done)));
+}
+
+void RtlEngine::complain_of(const CircuitFailure& failure) {
+    complain(failure.what());
 }
 
 void RtlEngine::complain_of_hang() {

@@ -45,21 +45,23 @@ protected:
     void pulse_reset();
 
     /// Lets the outputs follow the inputs. An assertion that fails in the RTL is a complaint.
-    void evaluate() {
-        try {
-            circuit_->evaluate();
-        } catch (const CircuitFailure& failure) {
-            complain(failure.what());
-        }
-    }
+    void evaluate() { evaluate<&Circuit::evaluate>(); }
 
     /// The first half of a clock: outputs follow the inputs, ready to be sampled.
-    void settle() { set_clock(0); }
+    void settle() { set_clock<&Circuit::evaluate_low>(0); }
     /// The second half.
     void rise() {
-        set_clock(1);
+        set_clock<&Circuit::evaluate>(1);
         ++clocks_;
     }
+    /// The same, but quicker. No input may have changed since settle().
+    void rise_alone() {
+        set_clock<&Circuit::evaluate_edge>(1);
+        ++clocks_;
+    }
+
+    /// Whether there has been a clock since that of reset.
+    bool has_run() const { return clocks_ > 1; }
 
     /// Repeatable garbage, for inputs that are not valid in this clock.
     std::uint32_t noise() {
@@ -96,14 +98,34 @@ protected:
     /// What a run that the core has ended comes to.
     Pause stop_with(std::optional<Fault> fault);
 
+    /// The circuit, its clocks and the noise. Throws Error if the circuit cannot save. Restoring
+    /// ends a waveform. The result is for this process alone, and never for a file.
+    void archive_circuit(Archive archive);
+    /// Runs `look`, and takes back the clocks that it spent. False if they must stand, because the
+    /// circuit cannot save or a waveform shows them.
+    bool look_and_take_back(const std::function<void()>& look);
+
 private:
+    using Evaluation = void (Circuit::*)();
+
+    template <Evaluation evaluation>
+    void evaluate() {
+        try {
+            (circuit_.get()->*evaluation)();
+        } catch (const CircuitFailure& failure) {
+            complain_of(failure);
+        }
+    }
+
+    template <Evaluation evaluation>
     void set_clock(std::uint8_t level) {
         *clock_ = level;
-        evaluate();
+        evaluate<evaluation>();
         if (waving_) {
             circuit_->dump_wave(clocks_ * clock_period_ns + level * clock_period_ns / 2);
         }
     }
+    void complain_of(const CircuitFailure& failure);
     void complain_of_hang();
 
     CircuitMaker make_circuit_;

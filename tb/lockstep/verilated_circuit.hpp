@@ -1,6 +1,7 @@
 #pragma once
 
 #include "circuit.hpp"
+#include "verilated_state.hpp"
 
 #include <verilated.h>
 #include <verilated_cov.h>
@@ -15,8 +16,20 @@ namespace oddcore {
 
 using PinAddresses = std::map<std::string, void*>;
 
+/// Leaves it to Verilator to find out what must be evaluated, which is right for any design.
+struct FullSchedule {
+    template <class Top>
+    static void low(Top& top) {
+        top.eval();
+    }
+    template <class Top>
+    static void edge(Top& top) {
+        top.eval();
+    }
+};
+
 /// Puts a class that Verilator generated behind Circuit.
-template <class Top>
+template <class Top, class Schedule = FullSchedule>
 class VerilatedCircuit final : public Circuit {
 public:
     /// `seed` decides the state that the circuit powers up with.
@@ -31,6 +44,22 @@ public:
         return found != pins_.end() ? found->second : nullptr;
     }
     void evaluate() override { top_.eval(); }
+    void evaluate_low() override { Schedule::low(top_); }
+    void evaluate_edge() override { Schedule::edge(top_); }
+
+    std::string save() override {
+        StateWriter writer;
+        if constexpr (is_savable<Top>) {
+            writer << top_;
+        }
+        return writer.take();
+    }
+    void restore([[maybe_unused]] const std::string& saved) override {
+        if constexpr (is_savable<Top>) {
+            StateReader reader(saved);
+            reader >> top_;
+        }
+    }
 
     void open_wave(const char* file) override {
         top_.trace(&wave_, all_levels);

@@ -78,6 +78,7 @@ Words runtime_objects(const std::filesystem::path& scratch) {
     recipe.files.push_back({"main.cpp", "#include \"toolchain/plugin_runtime.hpp\"\n"
                                         "#include <verilated.cpp>\n"
                                         "#include <verilated_cov.cpp>\n"
+                                        "#include <verilated_save.cpp>\n"
                                         "#include <verilated_threads.cpp>\n"});
     recipe.files.push_back({"waves.cpp", "#include <verilated_fst_c.cpp>\n"});
     const std::filesystem::path folder = cached(recipe, [](const std::filesystem::path& where) {
@@ -111,6 +112,9 @@ Words verilator_arguments(const Design& design, const Verilation& verilation) {
                 "500"};
     if (verilation.generated) {
         words = joined(words, {"-Wno-lint", "-Wno-style", "--trace-depth", "1"});
+    }
+    if (verilation.savable) {
+        words.emplace_back("--savable");
     }
     for (const std::string& folder : design.folders()) {
         words.push_back("-Irtl/" + folder);
@@ -193,6 +197,26 @@ void build_plugin(const Design& design, const Verilation& verilation, const Mess
     }
 }
 
+/// Verilator refuses to save some designs, and for others it writes C++ that does not compile.
+void build_savable_plugin_if_possible(const Design& design, Verilation verilation,
+                                      const MessageSink& tell,
+                                      const std::filesystem::path& folder) {
+    bool has_told = false;
+    try {
+        const auto tell_and_note = [&](const Message& message) {
+            has_told = true;
+            tell(message);
+        };
+        build_plugin(design, verilation, tell_and_note, folder);
+    } catch (const LocatedError&) {
+        if (!std::exchange(verilation.savable, false)) {
+            throw;
+        }
+        std::filesystem::remove_all(folder / "generated");
+        build_plugin(design, verilation, has_told ? [](const Message&) {} : tell, folder);
+    }
+}
+
 /// $readmemh seeks its files from the current folder, during the first evaluation.
 void read_memory_files(Circuit& circuit, const std::filesystem::path& folder) {
     const std::filesystem::path current = std::filesystem::current_path();
@@ -217,7 +241,7 @@ CircuitMaker compile(const Design& design, const Verilation& verilation, const M
         recipe.files.push_back({"rtl/" + file.name, file.text});
     }
     const std::filesystem::path folder = cached(recipe, [&](const std::filesystem::path& where) {
-        build_plugin(design, verilation, tell, where);
+        build_savable_plugin_if_possible(design, verilation, tell, where);
     });
 
     // It stays loaded, since circuits may outlive their maker.

@@ -14,6 +14,8 @@ struct Verilation {
     /// the nets whose names begin with an underscore.
     bool generated = false;
     std::vector<std::string> more_arguments;
+    /// Whether its circuits should be able to save. A design that Verilator cannot save still runs.
+    bool savable = false;
 };
 
 /// Verilates and compiles the design, or finds that in the cache, and loads it into this process.

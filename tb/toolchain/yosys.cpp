@@ -118,7 +118,7 @@ CircuitMaker Netlist::simulate(std::span<const Port> ports, const MessageSink& t
     Design design = source_;
     design.files = {{"cells.sv", read_file(models)},
                     {"netlist.v", read_file(folder_ / "netlist.v")}};
-    return compile(design, {ports, true, {"-DNO_ICE40_DEFAULT_ASSIGNMENTS"}}, tell);
+    return compile(design, {ports, true, {"-DNO_ICE40_DEFAULT_ASSIGNMENTS"}, true}, tell);
 }
 
 } // namespace oddcore

@@ -50,7 +50,8 @@ CircuitMaker chosen_circuit(const Options& options, const Machine& machine) {
         return Netlist(chosen_design(options, machine), {}, tell).simulate(machine.ports, tell);
     }
     return options.rtl.empty() ? machine.make_core
-                               : compile(chosen_design(options, machine), {machine.ports}, tell);
+                               : compile(chosen_design(options, machine),
+                                         {.ports = machine.ports, .savable = true}, tell);
 }
 
 ExitStatus export_command(const Options& options) {

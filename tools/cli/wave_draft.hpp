@@ -19,16 +19,17 @@ public:
 
     std::filesystem::path path() const { return folder_.path() / "wave.fst"; }
 
-    /// Throws FileError if the draft was cut short.
+    /// Throws FileError with the cause if the draft is not whole.
     void copy_to(OutputFile& destination) const;
 
 private:
     static void leave_after_bus_error(int signal);
+    std::string why_not_whole() const;
 
     ScratchFolder folder_;
     std::string out_of_room_;
-    /// Made beforehand, since a signal handler may not allocate.
-    std::string last_words_;
+    /// Made beforehand, since a signal handler may not allocate. For a full disk, and otherwise.
+    std::array<std::string, 2> last_words_;
     std::array<std::filesystem::path, 2> leftovers_;
 };
 

@@ -1,5 +1,8 @@
 #include "oddcore/tb/lockstep/attowpu/harness.hpp"
 
+#include "oddcore/support/error.hpp"
+
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace oddcore::attowpu {
@@ -30,9 +33,7 @@ Retire sample_record(const Pins& pins) {
 void list_writes(const Retire& record, std::vector<MemoryRequest>& writes) {
     const std::uint32_t unit = record.unit();
     if (unit == lcd_unit && record.clear != 0) {
-        constexpr std::uint8_t second_buffer = 0x0C; // BE and BM
-        const std::uint32_t first =
-            (record.control & second_buffer) == second_buffer ? lcd_pixels : 0;
+        const std::uint32_t first = working_buffer(record.control);
         for (std::uint32_t pixel = 0; pixel < lcd_pixels; ++pixel) {
             writes.push_back({lcd_memory, first + pixel, true, 0});
         }
@@ -49,6 +50,10 @@ void list_writes(const Retire& record, std::vector<MemoryRequest>& writes) {
     }
 }
 
+bool is_inside_core(std::size_t memory) {
+    return memory >= register_memory && memory <= text_memory;
+}
+
 } // namespace
 
 void Harness::reset(const Image& image, const Config& config, const InputLog& /*input*/) {
@@ -57,6 +62,9 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& /*
     ports_ = {};
     script_ = InputScript(config);
     idle_watch_ = IdleWatch(script_.last_change());
+    wires_ = 0;
+    queue_is_running_ = false;
+    held_cells_ = {};
     state_ = {};
 
     const Pins& pins = pins_.emplace(power_up(config));
@@ -99,6 +107,10 @@ void Harness::set_inputs(const Pins& pins) {
 
 Pause Harness::proceed() {
     const Pins& pins = *pins_;
+    const bool watches = progress().budget.may_idle || progress().budget.watches_idle;
+    if (watches) {
+        idle_watch_.catch_up(progress().steps, wires_, queue_is_running_);
+    }
     while (!progress().budget_spent() && !progress().complaint) {
         tick(pins);
         watch_for_hang(pins.retire_valid_o != 0);
@@ -113,10 +125,13 @@ Pause Harness::proceed() {
         if (record.halt != 0) {
             return finish(pins);
         }
-        if (progress().budget.may_idle && idle_watch_.observe(record) && !progress().complaint) {
+        if (progress().steps >= script_.next_change()) {
+            set_inputs(pins);
+        }
+        if (watches && idle_watch_.observe(record) && progress().budget.may_idle &&
+            !progress().complaint) {
             return Pause::idle;
         }
-        set_inputs(pins);
     }
     return progress().complaint ? Pause::broken : Pause::budget;
 }
@@ -124,42 +139,42 @@ Pause Harness::proceed() {
 void Harness::tick(const Pins& pins) {
     auto& [code, data, lcd] = ports_;
     const std::uint32_t garbage = noise() >> 8U;
-    pins.code_rdata_i = static_cast<std::uint8_t>(code.read_data.value_or(garbage));
-    pins.mem_rdata_i = static_cast<std::uint8_t>(data.read_data.value_or(garbage));
-    pins.lcd_rdata_i = static_cast<std::uint32_t>(lcd.read_data.value_or(garbage));
+    pins.code_rdata_i = static_cast<std::uint8_t>(memories_.read_data(code, garbage));
+    pins.mem_rdata_i = static_cast<std::uint8_t>(memories_.read_data(data, garbage));
+    pins.lcd_rdata_i = static_cast<std::uint32_t>(memories_.read_data(lcd, garbage));
     pins.code_ready_i = ready() ? 1 : 0;
     pins.mem_ready_i = ready() ? 1 : 0;
     pins.lcd_ready_i = ready() ? 1 : 0;
     settle();
-    serve(code,
-          MemoryRequest::at_pins(pins.code_req_o, attocode_memory, pins.code_addr_o, pins.code_we_o,
-                                 pins.code_wdata_o),
-          pins.code_ready_i);
-    serve(data,
-          MemoryRequest::at_pins(pins.mem_req_o, a_memory + pins.mem_select_o, pins.mem_addr_o,
-                                 pins.mem_we_o, pins.mem_wdata_o),
-          pins.mem_ready_i);
-    serve(lcd,
-          MemoryRequest::at_pins(pins.lcd_req_o, lcd_memory, pins.lcd_addr_o, pins.lcd_we_o,
-                                 pins.lcd_wdata_o),
-          pins.lcd_ready_i);
-    rise();
-}
-
-void Harness::serve(MemoryPort& port, const std::optional<MemoryRequest>& offered,
-                    std::uint8_t is_ready) {
-    const std::optional<MemoryRequest> request =
-        handshake(port.waiting, offered, is_ready, "a memory request");
-    port.read_data = request ? memories_.serve(*request) : std::nullopt;
+    memories_.serve(code, pins.code_req_o, pins.code_ready_i, [&] {
+        return MemoryRequest::of(attocode_memory, pins.code_addr_o, pins.code_we_o,
+                                 pins.code_wdata_o);
+    });
+    memories_.serve(data, pins.mem_req_o, pins.mem_ready_i, [&] {
+        return MemoryRequest::of(a_memory + pins.mem_select_o, pins.mem_addr_o, pins.mem_we_o,
+                                 pins.mem_wdata_o);
+    });
+    memories_.serve(lcd, pins.lcd_req_o, pins.lcd_ready_i, [&] {
+        return MemoryRequest::of(lcd_memory, pins.lcd_addr_o, pins.lcd_we_o, pins.lcd_wdata_o);
+    });
+    rise_alone();
 }
 
 void Harness::accept(const Retire& record) {
     reported_writes_.clear();
+    if (record.queue_step != QueueStep::none) {
+        queue_is_running_ = record.queue_address != queue_cells - 1;
+    }
     if (record.command != 0) {
         list_writes(record, reported_writes_);
+        held_cells_.observe(record);
+        if (record.unit() == queue_unit) {
+            queue_is_running_ = (record.control & queue_runs) != 0;
+        }
     }
     memories_.check_writes(reported_writes_);
 
+    wires_ = apply(record.insn, wires_);
     state_.bus = record.bus;
     state_.apc = record.next_address;
     if (record.unit() == text_unit && record.clear != 0) {
@@ -189,9 +204,18 @@ nlohmann::ordered_json Harness::state() {
 }
 
 Bytes Harness::memory(std::size_t index) {
-    if (index < register_memory || index > text_memory) {
+    if (!is_inside_core(index)) {
         return memories_.copy(index);
     }
+    Bytes cells;
+    const std::array ports_before = ports_;
+    if (look_and_take_back([&] { cells = peek(index); })) {
+        ports_ = ports_before;
+    }
+    return cells;
+}
+
+Bytes Harness::peek(std::size_t index) {
     const Pins& pins = *pins_;
     pins.hold_i = 1;
     constexpr int clocks_to_clear_after_reset = 300;
@@ -207,6 +231,55 @@ Bytes Harness::memory(std::size_t index) {
     }
     pins.hold_i = 0;
     return shapes_[index].pack(cells);
+}
+
+void Harness::read_memory(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> bytes) {
+    if (is_inside_core(index)) {
+        Engine::read_memory(index, offset, bytes);
+    } else {
+        memories_.read(index, offset, bytes);
+    }
+}
+
+void Harness::write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) {
+    if (is_inside_core(index)) {
+        throw Error(fmt::format("the {} memory is inside the RTL, which has no port to write it",
+                                shapes_[index].name));
+    }
+    Bytes before(bytes.size());
+    memories_.read(index, offset, before);
+    for (std::size_t i = 0; has_run() && i < bytes.size(); ++i) {
+        if (bytes[i] != before[i]) {
+            held_cells_.require_free(index, offset + i, state_.apc);
+        }
+    }
+    memories_.write(index, offset, bytes);
+    idle_watch_.start_afresh();
+}
+
+void Harness::operate(std::string_view control, std::uint64_t value) {
+    script_.operate(progress().steps, control, value);
+    set_inputs(*pins_);
+    idle_watch_.start_afresh();
+}
+
+bool Harness::leave(Pause stop) {
+    if (stop == Pause::idle) {
+        idle_watch_.start_afresh();
+    }
+    return stop == Pause::idle;
+}
+
+void Harness::archive(Archive& archive) {
+    archive_circuit(archive.within("rtl"));
+    memories_.archive(archive.within("memory"));
+    script_.archive(archive.within("inputs"));
+    idle_watch_.archive(archive.within("idle"));
+    archive.number("wires", wires_);
+    archive.number("queue_is_running", queue_is_running_);
+    archive_bytes(archive, "ports", ports_);
+    archive_bytes(archive, "held_cells", held_cells_);
+    archive_bytes(archive, "state", state_);
 }
 
 } // namespace oddcore::attowpu

@@ -33,17 +33,17 @@ Retire sample_record(const Pins& pins) {
 } // namespace
 
 void Harness::reset(const Image& image, const Config& config, const InputLog& input) {
-    memories_.load(image, memories(config));
+    const std::vector<MemoryShape> shapes = memories(config);
+    memories_.load(image, shapes);
     input_ = &input;
     previous_ip_ = 0;
-    read_data_.reset();
-    waiting_request_.reset();
+    memory_port_ = {};
     waiting_output_.reset();
     transfers_.clear();
 
     const Pins& pins = pins_.emplace(power_up(config));
     const auto size_of = [&](Space space) {
-        return static_cast<std::uint32_t>(memories_.contents(index_of(space)).size());
+        return static_cast<std::uint32_t>(shapes[index_of(space)].words);
     };
     pins.code_size_i = size_of(Space::code);
     pins.data_size_i = size_of(Space::data);
@@ -68,11 +68,16 @@ Pause Harness::proceed() {
         if ((pins.stopped_o | pins.fault_o) != 0) {
             complain("stopped_o or fault_o shows a stop that has not happened");
         }
-        serve_memory(pins);
-        serve_console(pins);
+        memories_.serve(memory_port_, pins.mem_req_o, pins.mem_ready_i, [&] {
+            return MemoryRequest::of(pins.mem_segment_o, pins.mem_addr_o, pins.mem_we_o,
+                                     pins.mem_wdata_o);
+        });
+        if ((pins.tx_valid_o | pins.rx_take_o) != 0 || waiting_output_) {
+            serve_console(pins);
+        }
         const bool retires = pins.retire_valid_o != 0;
         const Retire record = retires ? sample_record(pins) : Retire();
-        rise();
+        rise_alone();
         watch_for_hang(retires);
         if (retires) {
             check_against_pins(record);
@@ -89,9 +94,20 @@ Pause Harness::proceed() {
     return Pause::budget;
 }
 
-void Harness::drive_inputs(const Pins& pins) {
+void Harness::archive(Archive& archive) {
+    archive_circuit(archive.within("rtl"));
+    memories_.archive(archive.within("memory"));
+    archive_bytes(archive, "memory_port", memory_port_);
+    archive.number("waiting_output", waiting_output_);
+    archive.number("previous_ip", previous_ip_);
+    if (archive.restores()) {
+        transfers_.clear();
+    }
+}
+
+[[gnu::always_inline]] inline void Harness::drive_inputs(const Pins& pins) {
     const auto garbage = static_cast<std::uint8_t>(noise());
-    pins.mem_rdata_i = static_cast<std::uint8_t>(read_data_.value_or(garbage));
+    pins.mem_rdata_i = static_cast<std::uint8_t>(memories_.read_data(memory_port_, garbage));
     pins.mem_ready_i = ready() ? 1 : 0;
     pins.tx_ready_i = ready() ? 1 : 0;
     const bool answers = pins.rx_req_o != 0 && ready();
@@ -100,18 +116,6 @@ void Harness::drive_inputs(const Pins& pins) {
     pins.rx_data_i = pins.rx_valid_i != 0
                          ? static_cast<std::uint8_t>(input_->bytes[progress().input_position])
                          : garbage;
-}
-
-void Harness::serve_memory(const Pins& pins) {
-    read_data_.reset();
-    const std::optional<MemoryRequest> request =
-        handshake(waiting_request_,
-                  MemoryRequest::at_pins(pins.mem_req_o, pins.mem_segment_o, pins.mem_addr_o,
-                                         pins.mem_we_o, pins.mem_wdata_o),
-                  pins.mem_ready_i, "a memory request");
-    if (request) {
-        read_data_ = memories_.serve(*request);
-    }
 }
 
 void Harness::serve_console(const Pins& pins) {
@@ -135,7 +139,12 @@ void Harness::check_against_pins(const Retire& record) {
              static_cast<std::uint8_t>(std::uint64_t{record.mem_value} >> (8 * i))});
     }
     memories_.check_writes(reported_writes_);
+    if (record.io != Io::none || !transfers_.empty()) {
+        check_transfers(record);
+    }
+}
 
+void Harness::check_transfers(const Retire& record) {
     const Transfer reported{record.io, record.io_byte};
     const std::span<const Transfer> expected(&reported, record.io == Io::none ? 0 : 1);
     if (!std::ranges::equal(expected, transfers_)) {

@@ -16,6 +16,13 @@ public:
 
     nlohmann::ordered_json state() override;
     Bytes memory(std::size_t index) override { return memories_.copy(index); }
+    void read_memory(std::size_t index, std::uint64_t offset,
+                     std::span<std::uint8_t> bytes) override {
+        memories_.read(index, offset, bytes);
+    }
+    void write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) override {
+        memories_.write(index, offset, bytes);
+    }
 
 private:
     struct Transfer {
@@ -27,12 +34,13 @@ private:
 
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override;
+    void archive(Archive& archive) override;
 
     bool has_input() { return progress().input_position < input_->bytes.size(); }
     void drive_inputs(const Pins& pins);
-    void serve_memory(const Pins& pins);
     void serve_console(const Pins& pins);
     void check_against_pins(const Retire& record);
+    void check_transfers(const Retire& record);
     Pause finish(const Retire& record);
 
     std::optional<Pins> pins_;
@@ -40,8 +48,7 @@ private:
     const InputLog* input_ = nullptr;
     std::uint32_t previous_ip_ = 0;
 
-    std::optional<std::uint64_t> read_data_;
-    std::optional<MemoryRequest> waiting_request_;
+    PinPort memory_port_;
     std::optional<std::uint8_t> waiting_output_;
     std::vector<MemoryRequest> reported_writes_;
     std::vector<Transfer> transfers_; ///< On the pins, since the last record.

@@ -1,6 +1,7 @@
 #include "oddcore/tb/lockstep/letters/harness.hpp"
 
 #include "oddcore/isa/letters/memory.hpp"
+#include "oddcore/support/error.hpp"
 #include "oddcore/systemc/letters/core.hpp"
 
 #include <nlohmann/json.hpp>
@@ -26,16 +27,19 @@ Retire sample_record(const Pins& pins) {
             .fault = FaultCode{pins.retire_fault_o}};
 }
 
-std::string describe_output(Letter letter) {
-    return std::string("out=") + name_of(letter);
+std::vector<std::string> describe_output(std::span<const Letter> letters) {
+    std::vector<std::string> items;
+    for (const Letter letter : letters) {
+        items.push_back(std::string("out=") + name_of(letter));
+    }
+    return items;
 }
 
 } // namespace
 
 void Harness::reset(const Image& image, const Config& config, const InputLog& /*input*/) {
     cells_.load(make_image(cells_at_reset(image, config), 0), memories(config));
-    read_data_.reset();
-    waiting_request_.reset();
+    memory_port_ = {};
     waiting_output_.reset();
     sent_.clear();
 
@@ -52,55 +56,76 @@ Pause Harness::proceed() {
             complain("peek_data_o is not 0 for a selector above 5");
         }
     }
+    const Pins& pins = *pins_;
     while (!progress().budget_spent() && !progress().complaint) {
-        const std::optional<Retire> record = tick(*pins_);
-        watch_for_hang(record.has_value());
-        if (record) {
-            check_against_pins(*record);
-            progress().retire(*record, true);
-            if (record->halt != 0 || record->fault != FaultCode::none) {
-                return finish(*record);
+        drive_inputs(pins);
+        settle();
+        serve_ports(pins);
+        const bool retires = pins.retire_valid_o != 0;
+        const Retire record = retires ? sample_record(pins) : Retire();
+        rise_alone();
+        watch_for_hang(retires);
+        if (retires) {
+            check_against_pins(record);
+            progress().retire(record, true);
+            if (record.halt != 0 || record.fault != FaultCode::none) {
+                return finish(record);
             }
         }
     }
     return progress().complaint ? Pause::broken : Pause::budget;
 }
 
-void Harness::drive_inputs(const Pins& pins) {
-    pins.mem_rdata_i = static_cast<Letter>(read_data_.value_or(noise() % 32));
+void Harness::archive(Archive& archive) {
+    archive_circuit(archive.within("rtl"));
+    cells_.archive(archive.within("memory"));
+    archive_bytes(archive, "memory_port", memory_port_);
+    archive.number("waiting_output", waiting_output_);
+    if (archive.restores()) {
+        sent_.clear();
+    }
+}
+
+void Harness::write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) {
+    if (std::ranges::any_of(bytes, [](std::uint8_t cell) { return cell >= letter_count; })) {
+        throw Error("a cell holds a letter, from 0 (Z) to 25 (Y)");
+    }
+    cells_.write(index, offset, bytes);
+}
+
+[[gnu::always_inline]] inline void Harness::drive_inputs(const Pins& pins) {
+    pins.mem_rdata_i = static_cast<Letter>(cells_.read_data(memory_port_, noise() % 32));
     pins.mem_ready_i = ready() ? 1 : 0;
     pins.tx_ready_i = ready() ? 1 : 0;
 }
 
-std::optional<Retire> Harness::tick(const Pins& pins) {
-    drive_inputs(pins);
-    settle();
+[[gnu::always_inline]] inline void Harness::serve_ports(const Pins& pins) {
     if ((pins.stopped_o | pins.fault_o) != 0) {
         complain("stopped_o or fault_o shows a stop that has not happened");
     }
-    const std::optional<MemoryRequest> request = handshake(
-        waiting_request_,
-        MemoryRequest::at_pins(pins.mem_req_o, 0, pins.mem_addr_o, pins.mem_we_o, pins.mem_wdata_o),
-        pins.mem_ready_i, "a memory request");
-    read_data_ = request ? cells_.serve(*request) : std::nullopt;
+    cells_.serve(memory_port_, pins.mem_req_o, pins.mem_ready_i, [&] {
+        return MemoryRequest::of(0, pins.mem_addr_o, pins.mem_we_o, pins.mem_wdata_o);
+    });
+    if (pins.tx_valid_o != 0 || waiting_output_) {
+        serve_console(pins);
+    }
+}
+
+void Harness::serve_console(const Pins& pins) {
     if (const std::optional<Letter> letter = handshake(
             waiting_output_, pins.tx_valid_o != 0 ? std::optional(pins.tx_data_o) : std::nullopt,
             pins.tx_ready_i, "an output letter")) {
         progress().output += name_of(*letter);
-        sent_.push_back(describe_output(*letter));
+        sent_.push_back(*letter);
     }
-    const std::optional<Retire> record =
-        pins.retire_valid_o != 0 ? std::optional(sample_record(pins)) : std::nullopt;
-    rise();
-    return record;
 }
 
 void Harness::check_against_pins(const Retire& record) {
     MemoryRequest write{0, record.write_addr, true, record.write_value};
     cells_.check_writes({&write, record.write});
-    if (const std::vector reported(record.out, describe_output(record.out_value));
-        reported != sent_) {
-        complain_of_pins(reported, sent_);
+    const std::span<const Letter> reported(&record.out_value, record.out);
+    if (!std::ranges::equal(reported, sent_)) {
+        complain_of_pins(describe_output(reported), describe_output(sent_));
     }
     sent_.clear();
 }

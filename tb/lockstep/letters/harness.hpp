@@ -14,24 +14,29 @@ public:
 
     nlohmann::ordered_json state() override;
     Bytes memory(std::size_t index) override { return cells_.copy(index); }
+    void read_memory(std::size_t index, std::uint64_t offset,
+                     std::span<std::uint8_t> bytes) override {
+        cells_.read(index, offset, bytes);
+    }
+    void write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) override;
 
 private:
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override;
+    void archive(Archive& archive) override;
 
-    /// One clock. Returns the record that the core gave in it, if any.
-    std::optional<Retire> tick(const Pins& pins);
     void drive_inputs(const Pins& pins);
+    void serve_ports(const Pins& pins);
+    void serve_console(const Pins& pins);
     void check_against_pins(const Retire& record);
     Pause finish(const Retire& record);
     Letter peek(Letter selector);
 
     std::optional<Pins> pins_;
     PinMemories cells_{*this};
-    std::optional<std::uint64_t> read_data_;
-    std::optional<MemoryRequest> waiting_request_;
+    PinPort memory_port_;
     std::optional<Letter> waiting_output_;
-    std::vector<std::string> sent_; ///< On the pins, since the last record.
+    std::vector<Letter> sent_; ///< On the pins, since the last record.
 };
 
 } // namespace oddcore::letters

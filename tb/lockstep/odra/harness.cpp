@@ -1,6 +1,7 @@
 #include "oddcore/tb/lockstep/odra/harness.hpp"
 
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/support/error.hpp"
 #include "oddcore/tb/lockstep/odra/straps.hpp"
 
 #include <fmt/format.h>
@@ -59,8 +60,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     for (const TapeDevice& reader : readers) {
         tapes_.at(reader.number) = {image.attachment(reader.key)};
     }
-    read_data_.reset();
-    waiting_access_.reset();
+    memory_port_ = {};
     waiting_transfer_.reset();
     transfers_.clear();
 
@@ -86,16 +86,12 @@ Pause Harness::proceed() {
         }
         drive_inputs(pins);
         settle();
-        if (pins.stopped_o != 0) {
-            complain("stopped_o shows a stop that has not happened");
-        }
-        serve_memory(pins);
-        serve_device(pins);
+        serve_ports(pins);
         const bool retires = pins.retire_valid_o != 0;
         const Retire record = retires ? sample_record(pins) : Retire();
         const bool offers_tick = clocks_to_tick_ == 0;
         count_tick(pins);
-        rise();
+        rise_alone();
         if (retires || offers_tick) {
             watch_for_hang(retires);
         }
@@ -116,6 +112,41 @@ Pause Harness::proceed() {
     return Pause::budget;
 }
 
+void Harness::archive(Archive& archive) {
+    archive_circuit(archive.within("rtl"));
+    memories_.archive(archive.within("memory"));
+    tally_.archive(archive.within("tally"));
+    keyboard_.archive(archive.within("keyboard"));
+    printer_.archive(archive.within("printer"));
+    for (const TapeDevice& reader : readers) {
+        archive.number(reader.key, tapes_.at(reader.number).position);
+    }
+    archive.number("clocks_to_tick", clocks_to_tick_);
+    archive.number("ticks", ticks_);
+    archive_bytes(archive, "memory_port", memory_port_);
+    archive_bytes(archive, "waiting_transfer", waiting_transfer_);
+    if (archive.restores()) {
+        transfers_.clear();
+    }
+}
+
+void Harness::write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) {
+    if (index != 0 && !hardware_.ferrite) {
+        throw Error("a 1003 has no hidden tracks");
+    }
+    memories_.write(index, offset, bytes);
+}
+
+void Harness::operate(std::string_view control, std::uint64_t value) {
+    if (control != "keys") {
+        throw Error(fmt::format("the ODRA has no control '{}'; it has 'keys'", control));
+    }
+    if (value > word_mask) {
+        throw Error(fmt::format("the console has {} keys, too few for 0c{:o}", word_bits, value));
+    }
+    pins_->keys_i = value;
+}
+
 void Harness::end_step(const Retire& record) {
     tally_.add(record);
     // Only where the checker compares the registers, since peeking is slow.
@@ -124,7 +155,7 @@ void Harness::end_step(const Retire& record) {
     }
 }
 
-void Harness::count_tick(const Pins& pins) {
+inline void Harness::count_tick(const Pins& pins) {
     if (pins.tick_i != 0 && pins.tick_ready_o != 0) {
         ++ticks_;
         clocks_to_tick_ = clocks_per_word_ - 1;
@@ -133,24 +164,28 @@ void Harness::count_tick(const Pins& pins) {
     }
 }
 
-void Harness::drive_inputs(const Pins& pins) {
+[[gnu::always_inline]] inline void Harness::drive_inputs(const Pins& pins) {
     const Word garbage = Word{noise()} * 0x81 & word_mask;
     pins.tick_i = clocks_to_tick_ == 0 && ready() ? 1 : 0;
-    pins.mem_rdata_i = read_data_.value_or(garbage);
+    pins.mem_rdata_i = memories_.read_data(memory_port_, garbage);
     pins.mem_ready_i = ready() ? 1 : 0;
     pins.io_ready_i = ready() ? 1 : 0;
     pins.io_rdata_i = static_cast<std::uint8_t>(garbage);
     pins.io_empty_i = static_cast<std::uint8_t>(garbage >> 8U & 1U);
+    if (pins.io_req_o != 0 && pins.rst_i == 0 && pins.io_ready_i != 0 &&
+        !is_output(pins.io_device_o)) {
+        offer_code(pins, garbage);
+    }
+}
 
+void Harness::offer_code(const Pins& pins, Word garbage) {
     const std::uint8_t device = pins.io_device_o;
-    if (pins.rst_i == 0 && pins.io_req_o != 0 && pins.io_ready_i != 0 && !is_output(device)) {
-        const bool has_code = look_at(device) == Keyboard::Status::has_code;
-        pins.io_empty_i = has_code ? 0 : 1;
-        if (has_code && pins.io_probe_o == 0) {
-            const std::uint8_t code = next_code(device);
-            pins.io_rdata_i = static_cast<std::uint8_t>(garbage << channels_of(device) | code);
-            transfers_.push_back({.device = device, .code = code});
-        }
+    const bool has_code = look_at(device) == Keyboard::Status::has_code;
+    pins.io_empty_i = has_code ? 0 : 1;
+    if (has_code && pins.io_probe_o == 0) {
+        const std::uint8_t code = next_code(device);
+        pins.io_rdata_i = static_cast<std::uint8_t>(garbage << channels_of(device) | code);
+        transfers_.push_back({.device = device, .code = code});
     }
 }
 
@@ -167,13 +202,17 @@ std::uint8_t Harness::next_code(std::uint8_t device) {
     return device == keyboard_number ? keyboard_.take() : tape.rows[tape.position++];
 }
 
-void Harness::serve_memory(const Pins& pins) {
-    const std::optional<MemoryRequest> request =
-        handshake(waiting_access_,
-                  MemoryRequest::at_pins(pins.mem_req_o, pins.mem_hidden_o, pins.mem_addr_o,
-                                         pins.mem_we_o, pins.mem_wdata_o),
-                  pins.mem_ready_i, "a memory request");
-    read_data_ = request ? memories_.serve(*request) : std::nullopt;
+[[gnu::always_inline]] inline void Harness::serve_ports(const Pins& pins) {
+    if (pins.stopped_o != 0) {
+        complain("stopped_o shows a stop that has not happened");
+    }
+    memories_.serve(memory_port_, pins.mem_req_o, pins.mem_ready_i, [&] {
+        return MemoryRequest::of(pins.mem_hidden_o, pins.mem_addr_o, pins.mem_we_o,
+                                 pins.mem_wdata_o);
+    });
+    if (pins.io_req_o != 0 || waiting_transfer_) {
+        serve_device(pins);
+    }
 }
 
 void Harness::serve_device(const Pins& pins) {

@@ -18,6 +18,12 @@ public:
     std::uint64_t steps_in_batch() const override;
     nlohmann::ordered_json state() override;
     Bytes memory(std::size_t index) override { return memories_.copy(index); }
+    void read_memory(std::size_t index, std::uint64_t offset,
+                     std::span<std::uint8_t> bytes) override {
+        memories_.read(index, offset, bytes);
+    }
+    void write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) override;
+    void operate(std::string_view control, std::uint64_t value) override;
 
 private:
     struct DeviceRequest {
@@ -34,11 +40,13 @@ private:
 
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override;
+    void archive(Archive& archive) override;
 
     void end_step(const Retire& record);
     void count_tick(const Pins& pins);
     void drive_inputs(const Pins& pins);
-    void serve_memory(const Pins& pins);
+    void offer_code(const Pins& pins, Word garbage);
+    void serve_ports(const Pins& pins);
     void serve_device(const Pins& pins);
     Keyboard::Status look_at(std::uint8_t device);
     std::uint8_t next_code(std::uint8_t device);
@@ -61,8 +69,7 @@ private:
     Teleprinter printer_;
     std::array<Tape, 16> tapes_; ///< By device number.
 
-    std::optional<std::uint64_t> read_data_;
-    std::optional<MemoryRequest> waiting_access_;
+    PinPort memory_port_;
     std::optional<DeviceRequest> waiting_transfer_;
     std::vector<DeviceRequest> transfers_; ///< On the pins, since the last record.
 };
