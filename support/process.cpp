@@ -1,72 +1,22 @@
 #include "oddcore/support/process.hpp"
 
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/spawn.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <sstream>
 
 #include <fcntl.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 namespace oddcore {
 namespace {
-
-std::vector<char*> as_pointers(std::vector<std::string>& words) {
-    std::vector<char*> pointers;
-    pointers.reserve(words.size() + 1);
-    for (std::string& word : words) {
-        pointers.push_back(word.data());
-    }
-    pointers.push_back(nullptr);
-    return pointers;
-}
-
-/// Yosys cannot use a temporary folder with a space in its name, and ours may have one.
-std::vector<std::string> tool_environment() {
-    std::vector<std::string> variables{"TMPDIR=."};
-    for (char** variable = environ; *variable != nullptr; ++variable) {
-        if (!std::string_view(*variable).starts_with("TMPDIR=")) {
-            variables.emplace_back(*variable);
-        }
-    }
-    return variables;
-}
-
-pid_t spawn(std::vector<std::string> words, const std::filesystem::path& folder, int output) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    sigset_t ignored_here;
-    sigemptyset(&ignored_here);
-    sigaddset(&ignored_here, SIGPIPE);
-    posix_spawnattr_setsigdefault(&attributes, &ignored_here);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
-
-    std::vector<std::string> environment = tool_environment();
-    pid_t child = 0;
-    const int failure = posix_spawn(&child, words.front().c_str(), &actions, &attributes,
-                                    as_pointers(words).data(), as_pointers(environment).data());
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
-    if (failure != 0) {
-        errno = failure;
-        throw system_failure(FileError::Stage::opening, "run", words.front());
-    }
-    return child;
-}
 
 std::string read_to_end(int descriptor) {
     std::string text;
@@ -125,7 +75,10 @@ ToolResult run_tool(const Tool& tool, const std::vector<std::string>& arguments,
         throw system_failure(FileError::Stage::opening, "run", tool.name);
     }
     const Descriptor reading(ends[0]);
-    const pid_t child = spawn(std::move(words), folder, Descriptor(ends[1]).number());
+    Descriptor writing(ends[1]);
+    // Yosys cannot use a temporary folder with a space in its name, and ours may have one.
+    const pid_t child = spawn(std::move(words), {folder, ".", {}, ends[1], ends[1]});
+    writing = Descriptor();
     ToolResult result{false, read_to_end(reading.number())};
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {

@@ -1,0 +1,5 @@
+add_executable(oddcore_empty)
+oddcore_sources(oddcore_empty)
+target_link_libraries(oddcore_empty PRIVATE PkgConfig::systemc)
+target_compile_definitions(oddcore_empty PRIVATE SC_CPLUSPLUS=${ODDCORE_SYSTEMC_STANDARD})
+set_target_properties(oddcore_empty PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
