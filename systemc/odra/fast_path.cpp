@@ -39,6 +39,7 @@ FastPath::run_batch(DirectMemory memory, std::uint64_t most_steps, std::uint64_t
     } while (steps < most_steps && ended_at < deadline);
 
     core_.registers_ = registers;
+    core_.sent_to_r_ = sent_to_r;
     tally_.drum_wait += ended_at - tally_.word_times - busy_time;
     tally_.word_times = ended_at;
     tally_.stop_n = steps != 0 ? 0 : tally_.stop_n;

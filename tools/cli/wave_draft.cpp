@@ -33,7 +33,7 @@ bool is_whole(const std::filesystem::path& path) {
         type = file.seekg(static_cast<std::streamoff>(position)).get();
         std::uint64_t length = 0;
         for (int i = 0; i < 8; ++i) {
-            length = length << 8U | static_cast<std::uint8_t>(file.get());
+            length = length << 8U | static_cast<std::uint8_t>(file.number());
         }
         if (type == skip || length < 8 || length > size) {
             return false;
@@ -56,7 +56,7 @@ int error_of_growing(const std::filesystem::path& path) {
     const Descriptor file(open(path.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0600));
     const std::array<char, 65536> block{};
     for (std::uintmax_t added = 0; added < least_room; added += block.size()) {
-        if (file.get() < 0 || write(file.get(), block.data(), block.size()) < 0) {
+        if (file.number() < 0 || write(file.number(), block.data(), block.size()) < 0) {
             return errno;
         }
     }
