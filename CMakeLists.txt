@@ -7,6 +7,7 @@ set(ODDCORE_MACHINES km attowpu odra letters)
 
 option(ODDCORE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ODDCORE_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(ODDCORE_PANEL "Build the front panel, if SDL2 and Dear ImGui are there" ${PROJECT_IS_TOP_LEVEL})
 option(ODDCORE_UNITY "Compile the sources of each folder as one unit" ON)
 option(ODDCORE_WERROR "Treat compiler warnings as errors" OFF)
 

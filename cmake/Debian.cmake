@@ -5,7 +5,7 @@ set(to_use_libraries pkg-config libcli11-dev libedit-dev libfmt-dev libgmp-dev l
                      libyaml-cpp-dev nlohmann-json3-dev)
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS ${to_compile_rtl} ${to_use_libraries})
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "yosys, nextpnr-ice40, fpga-icestorm")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "yosys, nextpnr-ice40, fpga-icestorm, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "openfpgaloader, gtkwave, cmake, bash-completion")
 
 set(CPACK_GENERATOR DEB)

@@ -16,11 +16,18 @@ foreach(library IN LISTS ODDCORE_LAYERS cores ITEMS verilated)
     list(APPEND targets oddcore_${library})
 endforeach()
 install(TARGETS ${targets} EXPORT oddcore INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+if(build_panel)
+    install(TARGETS oddcore-panel)
+    list(APPEND targets oddcore-panel)
+    file(CONFIGURE OUTPUT "${staging}/oddcore-panel.1" CONTENT ".so man1/oddcore.1\n")
+    install(FILES "${staging}/oddcore-panel.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+endif()
 file(CREATE_LINK kmas.exe "${staging}/kmas" SYMBOLIC)
 install(FILES "${staging}/kmas" TYPE BIN)
 install(DIRECTORY ${ODDCORE_LAYERS} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/oddcore"
         FILES_MATCHING PATTERN *.hpp
-        PATTERN tests EXCLUDE PATTERN bench EXCLUDE PATTERN fuzzers EXCLUDE PATTERN entry EXCLUDE)
+        PATTERN tests EXCLUDE PATTERN bench EXCLUDE PATTERN fuzzers EXCLUDE PATTERN entry EXCLUDE
+        PATTERN panel EXCLUDE)
 
 # find_package(oddcore)
 install(EXPORT oddcore NAMESPACE oddcore:: FILE oddcoreTargets.cmake DESTINATION "${package_dir}")

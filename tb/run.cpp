@@ -20,6 +20,17 @@ std::optional<Stop> stop_after(Pause pause, std::uint64_t steps, const Job& job)
     }
 }
 
+RunResult result_of(Engine& engine, Stop stop) {
+    nlohmann::ordered_json state = engine.state();
+    const Progress& progress = engine.progress();
+    RunResult result{stop, progress.steps, std::move(state), progress.fault};
+    if (const std::optional<Complaint>& complaint = progress.complaint) {
+        result.mismatch = Mismatch{complaint->step, complaint->text};
+        result.steps = complaint->step - 1;
+    }
+    return result;
+}
+
 RunResult run(Engine& engine, const Job& job, Host& host) {
     // Records should stay in the cache. Without them a model does a million in a millisecond or so.
     const std::uint64_t batch_records = job.traced ? 16384 : 1U << 20U;
@@ -46,14 +57,9 @@ RunResult run(Engine& engine, const Job& job, Host& host) {
         }
     }
     // A board runs on until it is asked for its state, so that comes before the last output.
-    nlohmann::ordered_json state = engine.state();
+    RunResult result = result_of(engine, *stop);
     host.trace(records);
     host.print(std::exchange(progress.output, {}));
-    RunResult result{*stop, progress.steps, std::move(state), progress.fault};
-    if (const std::optional<Complaint>& complaint = progress.complaint) {
-        result.mismatch = Mismatch{complaint->step, complaint->text};
-        result.steps = complaint->step - 1;
-    }
     return result;
 }
 

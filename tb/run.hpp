@@ -60,6 +60,9 @@ struct RunResult {
     std::optional<Mismatch> mismatch;
 };
 
+/// Of a run that ends where the engine is now.
+RunResult result_of(Engine& engine, Stop stop);
+
 /// Runs a job on an engine that has just loaded it.
 RunResult run(Engine& engine, const Job& job, Host& host);
 

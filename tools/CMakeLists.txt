@@ -1,4 +1,4 @@
-oddcore_layer(tools EXCEPT entry)
+oddcore_layer(tools EXCEPT entry panel)
 target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11 PkgConfig::libedit yaml-cpp)
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
 
@@ -13,6 +13,12 @@ target_link_libraries(kmas PRIVATE oddcore::assemblers)
 oddcore_warnings(kmas)
 # The specification asks for the suffix on every system.
 set_target_properties(kmas PROPERTIES SUFFIX .exe)
+
+add_custom_target(oddcore_commands DEPENDS oddcore kmas)
+if(build_panel)
+    add_subdirectory(panel)
+    add_dependencies(oddcore_commands oddcore-panel)
+endif()
 
 set_target_properties(oddcore kmas PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 # The command finds these beside itself, as it does when installed.

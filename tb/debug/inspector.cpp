@@ -171,8 +171,7 @@ void Inspector::write_register(std::string name, std::int64_t value) {
 
 void Inspector::operate(const Control& control, std::uint64_t value) {
     require_width(static_cast<std::int64_t>(value), control.bits);
-    timeline_.intervene([name = control.name, bits = value & UINT64_MAX >> (64 - control.bits)](
-                            Engine& engine) { engine.operate(name, bits); });
+    timeline_.operate(control.name, value & UINT64_MAX >> (64 - control.bits));
 }
 
 std::string Inspector::show(std::uint64_t number) const {

@@ -24,7 +24,8 @@ Followers copy_of(const Followers& followers) {
 } // namespace
 
 Timeline::Timeline(Engine& engine, const Job& job, Followers followers, bool may_idle)
-    : engine_(engine), job_(job), followers_(std::move(followers)), may_idle_(may_idle) {
+    : engine_(engine), job_(job), followers_(std::move(followers)),
+      may_idle_(may_idle && job.max_steps == unlimited) {
     try {
         checkpoints_.push_back(take_checkpoint(nullptr));
     } catch (const Error&) {
@@ -37,7 +38,8 @@ Pause Timeline::advance(std::uint64_t steps, const RecordSink& sink) {
         steps = std::min(steps, interventions_[interventions_done_].step - step());
     }
     const Clock::time_point start = Clock::now();
-    Pause pause = run_batch(std::min(steps, engine_.steps_in_batch()), sink);
+    Pause pause =
+        run_batch(std::min({steps, engine_.steps_in_batch(), job_.max_steps - step()}), sink);
     while (pause == Pause::budget && !engine_.between_steps()) {
         pause = run_batch(1, sink);
     }
@@ -80,6 +82,13 @@ void Timeline::go_to(std::uint64_t target, const std::function<bool()>& keep_goi
     }
     while (step() < target && (!keep_going || keep_going()) &&
            advance(target - step()) == Pause::budget) {
+    }
+}
+
+void Timeline::replay(const RecordSink& sink) {
+    const std::uint64_t end = step();
+    return_to(checkpoints_.front());
+    while (step() < end && advance(end - step(), sink) == Pause::budget) {
     }
 }
 
@@ -159,6 +168,21 @@ void Timeline::intervene(Change change) {
     checkpoints_.erase(checkpoint_for(step()) + 1, checkpoints_.end());
     interventions_.resize(interventions_done_++);
     interventions_.push_back({step(), std::move(change)});
+}
+
+void Timeline::operate(std::string_view control, std::uint64_t value) {
+    intervene([control, value](Engine& engine) { engine.operate(control, value); });
+    interventions_.back().operation = {step(), control, value};
+}
+
+std::vector<Timeline::Operation> Timeline::operations() const {
+    std::vector<Operation> done;
+    for (const Intervention& each : std::span(interventions_).first(interventions_done_)) {
+        if (each.operation) {
+            done.push_back(*each.operation);
+        }
+    }
+    return done;
 }
 
 void Timeline::restart() {

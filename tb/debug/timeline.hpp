@@ -16,17 +16,26 @@ public:
     using Change = std::function<void(Engine& engine)>;
     using RecordSink = std::function<void(ByteSpan records)>;
 
+    /// A change of keys or switches, as Engine::operate() takes it.
+    struct Operation {
+        std::uint64_t step;
+        std::string_view control;
+        std::uint64_t value;
+    };
+
     /// Of the console output, about so much is kept.
     static constexpr std::size_t kept_output = std::size_t{1} << 20U;
 
     /// The engine has loaded the job, and may have restored a state. That is the first step.
-    /// Of the job it uses the image, the configuration and the input, which must outlive it.
+    /// The job's image, configuration and input must outlive it.
     Timeline(Engine& engine, const Job& job, Followers followers, bool may_idle);
 
     Engine& engine() const { return engine_; }
     std::uint64_t step() const { return engine_.progress().steps; }
     std::uint64_t first_step() const { return checkpoints_.front().step; }
-    bool has_stopped() const { return engine_.pause() != Pause::budget; }
+    /// Why it cannot go on, if it cannot.
+    std::optional<Stop> stop() const { return stop_after(engine_.pause(), step(), job_); }
+    bool has_stopped() const { return stop().has_value(); }
     /// If not, going back starts from reset.
     bool has_checkpoints() const { return checkpoints_.front().state.has_value(); }
 
@@ -35,12 +44,18 @@ public:
     Pause advance(std::uint64_t steps, const RecordSink& sink = nullptr);
     /// To a step that was reached before. If `keep_going` says no, it ends short of it.
     void go_to(std::uint64_t target, const std::function<bool()>& keep_going = nullptr);
+    /// Does all steps from the first to this one again.
+    void replay(const RecordSink& sink);
     /// Makes the way back to this step short.
     void checkpoint();
 
     /// Changes the machine from outside, now and in every replay. What came after is forgotten.
     /// An idle machine wakes. If `change` throws, all stays as it was.
     void intervene(Change change);
+    /// The same for a control, whose name must outlive it.
+    void operate(std::string_view control, std::uint64_t value);
+    /// Those up to this step, the oldest first.
+    std::vector<Operation> operations() const;
     /// To the first step, with every change forgotten.
     void restart();
 
@@ -74,6 +89,7 @@ private:
     struct Intervention {
         std::uint64_t step;
         Change change;
+        std::optional<Operation> operation;
     };
 
     Pause run_batch(std::uint64_t steps, const RecordSink& sink);

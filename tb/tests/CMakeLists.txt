@@ -15,7 +15,7 @@ set_source_files_properties(helpers/sandbox.cpp PROPERTIES COMPILE_DEFINITIONS
     "ODDCORE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";ODDCORE_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 # Optimizing Catch2's macros takes far longer than running them unoptimized.
 target_compile_options(oddcore_tests PRIVATE -O0)
-add_dependencies(oddcore_tests oddcore kmas)
+add_dependencies(oddcore_tests oddcore_commands)
 
 # Each case runs in a process of its own, since a SystemC kernel elaborates only once.
 catch_discover_tests(oddcore_tests)

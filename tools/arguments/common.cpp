@@ -66,6 +66,13 @@ void add_limit_and_input(CLI::App& command, Options& options) {
              "The console input, instead of standard input");
 }
 
+void add_result_files(CLI::App& command, Options& options) {
+    add_text(command, "--json", options.json, "FILE", "Write the result as JSON");
+    add_text(command, "--trace", options.trace, "FILE", "Write a line for each retire record");
+    add_repeatable(command, "--dump", options.dumps, "MEMORY=FILE",
+                   "Write a memory's bytes as they are at the end");
+}
+
 void add_program(CLI::App& command, Options& options, const std::string& name,
                  const std::string& help) {
     add_text(command, name, options.file, "", help)->required();
@@ -110,12 +117,17 @@ void add_machine_options(CLI::App& command, Options& options, bool runs) {
         for (const Artifact& artifact : runs ? machine.artifacts : std::vector<Artifact>()) {
             add_machine_option(command, options, machine, artifact.option, "FILE", artifact.help);
         }
+        add_shorthands(command, options, machine, runs);
+    }
+}
+
+void add_commentaries(CLI::App& command, Options& options) {
+    for (const Machine& machine : machines()) {
         for (const Commentary& commentary : machine.commentaries) {
-            if (runs && !commentary.flag.empty()) {
+            if (!commentary.flag.empty()) {
                 add_machine_flag(command, options, machine, commentary);
             }
         }
-        add_shorthands(command, options, machine, runs);
     }
 }
 

@@ -27,6 +27,8 @@ void add_encoding(CLI::App& command, Options& options);
 void add_settings(CLI::App& command, Options& options);
 void add_source_options(CLI::App& command, Options& options);
 void add_limit_and_input(CLI::App& command, Options& options);
+void add_result_files(CLI::App& command, Options& options);
+void add_commentaries(CLI::App& command, Options& options);
 void add_own_rtl(CLI::App& command, Options& options);
 /// The first engine is the default.
 void add_program_and_engine(CLI::App& command, Options& options,

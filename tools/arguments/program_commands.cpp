@@ -8,14 +8,12 @@ void add_running_options(CLI::App& command, Options& options,
                          const std::vector<std::string>& engines) {
     add_program_and_engine(command, options, engines);
     add_limit_and_input(command, options);
-    add_text(command, "--json", options.json, "FILE", "Write the result as JSON");
-    add_text(command, "--trace", options.trace, "FILE", "Write a line for each retire record");
+    add_result_files(command, options);
     add_text(command, "--wave", options.wave, "FILE",
              "Write the RTL's waveform of the whole run, as FST");
-    add_repeatable(command, "--dump", options.dumps, "MEMORY=FILE",
-                   "Write a memory's bytes as they are at the end");
     command.add_flag("--realtime", options.realtime, "Run the ODRA at its original speed");
     command.add_flag("-q,--quiet", options.quiet, "Show no summary and no progress");
+    add_commentaries(command, options);
     add_machine_options(command, options, true);
 }
 

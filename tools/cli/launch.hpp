@@ -21,7 +21,10 @@ public:
     Program program;
     InputLog input;
 
-    Job job() { return {program.machine, program.image(), config, input}; }
+    Job job() {
+        return {program.machine, program.image(), config, input,
+                options_.max_steps.value_or(unlimited)};
+    }
     bool resumes() const { return snapshot_.has_value(); }
     void load(Engine& engine) const;
 

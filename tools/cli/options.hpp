@@ -98,6 +98,11 @@ struct Options {
     std::vector<DebuggerInput> debugger_inputs;
     bool batch = false;
     std::vector<std::string> arguments_given; ///< The whole command line.
+
+    std::string speed;
+    bool paused = false;
+    std::vector<std::string> breakpoints;
+    std::optional<std::uint64_t> zoom;
 };
 
 /// Every `count`th item of some work, from `first` on.

@@ -54,11 +54,7 @@ public:
         : options_(options), machine_(chosen_machine(options)), launch_(options, outputs_),
           reads_standard_input_(!launch_.input.ended) {
         protect_own_rtl(options, outputs_);
-        if (launch_.backed) {
-            backing_ = OutputFiles(outputs_.inputs());
-            backed_file_ = &backing_.open(launch_.backed->file);
-            outputs_.protect(launch_.backed->file);
-        }
+        backed_file_.emplace(launch_.backed, outputs_);
         json_ = outputs_.open_if_named(options.json);
         wave_ = outputs_.open_if_named(options.wave);
         snapshot_ = outputs_.open_if_named(options.save_state);
@@ -86,10 +82,7 @@ public:
             show_displays(engine);
         }
         outputs_.commit();
-        if (backed_file_ != nullptr && !result.mismatch) {
-            backed_file_->write(as_text(engine.memory(launch_.backed->memory)));
-            backing_.commit();
-        }
+        backed_file_->finish(engine, result);
         if (!options_.quiet && !result.mismatch) {
             write_standard_error(report.summary());
         }
@@ -118,7 +111,6 @@ private:
             observers.push_back(&commentary);
         }
         Job job = launch_.job();
-        job.max_steps = options_.max_steps.value_or(unlimited);
         job.traced = !observers.empty();
         job.batch_steps = is_paced ? 1 : unlimited;
         job.resumable = snapshot_ != nullptr;
@@ -235,9 +227,7 @@ private:
     OutputFile* snapshot_ = nullptr;
     std::optional<RunFiles> files_;
     std::optional<WaveDraft> draft_;
-    /// Apart from the other outputs, so that a mismatch leaves the file as it was.
-    OutputFiles backing_;
-    OutputFile* backed_file_ = nullptr;
+    std::optional<BackedFile> backed_file_;
 
     std::unique_ptr<Engine> model_;
     std::unique_ptr<RtlEngine> rtl_;

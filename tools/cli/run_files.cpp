@@ -90,4 +90,20 @@ void RunFiles::finish(Engine& engine) {
     write_standard_error(render(warnings, standard_error_colour()));
 }
 
+BackedFile::BackedFile(const std::optional<BackedMemory>& backed, OutputFiles& outputs)
+    : own_(outputs.inputs()) {
+    if (backed) {
+        file_ = &own_.open(backed->file);
+        memory_ = backed->memory;
+        outputs.protect(backed->file);
+    }
+}
+
+void BackedFile::finish(Engine& engine, const RunResult& result) {
+    if (file_ != nullptr && !result.mismatch) {
+        file_->write(as_text(engine.memory(memory_)));
+        own_.commit();
+    }
+}
+
 } // namespace oddcore::cli

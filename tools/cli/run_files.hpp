@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/tb/run.hpp"
 #include "oddcore/tools/cli/options.hpp"
 
 #include <vector>
@@ -28,6 +29,21 @@ private:
     };
 
     std::vector<Entry> entries_;
+};
+
+/// Writes a memory back to the file that it came from, if the user asked for that.
+class BackedFile {
+public:
+    /// No other of the `outputs` may then replace the file.
+    BackedFile(const std::optional<BackedMemory>& backed, OutputFiles& outputs);
+
+    /// After a mismatch it leaves the file as it was.
+    void finish(Engine& engine, const RunResult& result);
+
+private:
+    OutputFiles own_;
+    OutputFile* file_ = nullptr;
+    std::size_t memory_ = 0;
 };
 
 } // namespace oddcore::cli

@@ -1,4 +1,5 @@
 #include "oddcore/tools/debug/shell.hpp"
+#include "oddcore/tools/debug/wording.hpp"
 
 #include <fmt/format.h>
 
@@ -6,17 +7,6 @@ namespace oddcore::debug {
 namespace {
 
 constexpr std::size_t lines_listed = 10;
-
-/// With tabs as the spaces that they stand for.
-std::string text_of(SourceLine line) {
-    constexpr std::size_t tab_width = 8;
-    constexpr std::size_t longest = 400;
-    std::string text;
-    for (const char c : line.file->line(line.number).substr(0, longest)) {
-        text.append(c == '\t' ? tab_width - text.size() % tab_width : 1, c == '\t' ? ' ' : c);
-    }
-    return text.erase(text.find_last_not_of(' ') + 1);
-}
 
 bool is_in_code(Shell& shell, std::uint64_t address) {
     return address < shell.inspector().memories().front().words;

@@ -56,8 +56,8 @@ cli::ExitStatus debug_command(const cli::Options& options) {
         });
     }
     terminal.end_line();
-    return !terminal.is_interactive() && Terminal::was_interrupted() ? cli::exit_interrupt
-                                                                     : cli::exit_success;
+    const cli::ExitStatus status = session.finish();
+    return !terminal.is_interactive() && Terminal::was_interrupted() ? cli::exit_interrupt : status;
 }
 
 } // namespace oddcore::debug

@@ -2,6 +2,7 @@
 
 #include "oddcore/tb/debug/debugger.hpp"
 #include "oddcore/tools/cli/launch.hpp"
+#include "oddcore/tools/cli/run_files.hpp"
 
 namespace oddcore::debug {
 
@@ -29,14 +30,19 @@ public:
     void save_snapshot(const std::filesystem::path& file);
     /// Writes a file that may replace none of the program's.
     void save_file(const std::filesystem::path& file, std::string_view bytes) const;
+    /// Writes the files that the options name, as a run from the first step to this one would.
+    cli::ExitStatus finish();
 
 private:
     struct Subject {
-        explicit Subject(const cli::Options& options) : launch(options, inputs) {}
+        explicit Subject(const cli::Options& options);
 
-        OutputFiles inputs;
+        OutputFiles outputs;
         cli::Launch launch;
         InputLog first_input = launch.input;
+        OutputFile* json = nullptr;
+        std::optional<cli::RunFiles> files;
+        std::optional<cli::BackedFile> backed_file;
         std::optional<Debugger> debugger;
     };
 

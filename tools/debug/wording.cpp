@@ -29,12 +29,24 @@ std::string stop_text(const Debugger& debugger) {
                            debugger.inspector.show_address(0, progress.fault->address),
                            progress.fault->text);
     }
-    return engine.pause() == Pause::idle
-               ? "The machine is idle: it is in a loop that changes nothing."
-               : "The machine has halted.";
+    switch (engine.pause()) {
+    case Pause::idle: return "The machine is idle: it is in a loop that changes nothing.";
+    case Pause::halt: return "The machine has halted.";
+    default: return "The run has reached its step limit.";
+    }
 }
 
 } // namespace
+
+std::string text_of(SourceLine line) {
+    constexpr std::size_t tab_width = 8;
+    constexpr std::size_t longest = 400;
+    std::string text;
+    for (const char c : line.file->line(line.number).substr(0, longest)) {
+        text.append(c == '\t' ? tab_width - text.size() % tab_width : 1, c == '\t' ? ' ' : c);
+    }
+    return text.erase(text.find_last_not_of(' ') + 1);
+}
 
 std::vector<std::string> causes_of(const Arrival& arrival, const Debugger& debugger) {
     std::vector<std::string> causes;

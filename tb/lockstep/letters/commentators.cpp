@@ -15,63 +15,48 @@ bool compares(const Retire& record) {
     return name_of(record.opcode) == 'S' || name_of(record.opcode) == 'H';
 }
 
+std::string parameters_text(const Retire& record) {
+    const Instruction instruction = record.instruction();
+    const std::size_t count = instruction.size() - 1;
+    std::string text = fmt::format("{} has {}", name_of(record.opcode),
+                                   count == 0 ? "none" : std::to_string(count));
+    for (std::size_t i = 0; i < count; ++i) {
+        text += fmt::format("{} cell {} holds {}", i == 0 ? ";" : ", and",
+                            name_of(plus(record.ip, i + 1)), name_of(instruction.parameters.at(i)));
+    }
+    return text;
+}
+
+std::string outcome_text(const Retire& record) {
+    if (record.rd != 0) {
+        return fmt::format(" Register {} is now {}.", name_of(record.rd), name_of(record.rd_value));
+    }
+    if (record.write != 0) {
+        return fmt::format(" Cell {} is now {}.", name_of(record.write_addr),
+                           name_of(record.write_value));
+    }
+    if (record.out != 0) {
+        return fmt::format(" The output is {}.", name_of(record.out_value));
+    }
+    if (jumps_on_condition(record.opcode)) {
+        return fmt::format(" The comparison is \"{}\", so IP is {}.", sign_of(record.comparison),
+                           name_of(record.next_ip));
+    }
+    return compares(record) && record.fault == FaultCode::none
+               ? fmt::format(" The comparison is now \"{}\".", sign_of(record.comparison))
+               : "";
+}
+
 class Narrator : public Commentator {
 public:
     void resume(Engine& engine) override { steps_ = engine.progress().steps; }
 
     void comment(ByteSpan bytes, std::string& narration,
                  std::vector<Warning>& /*warnings*/) override {
-        const auto record = record_from<Retire>(bytes);
-        const Instruction instruction = record.instruction();
-        narration += fmt::format("Step {}\n  1 Read the instruction: IP is {}, and that cell holds "
-                                 "{}.\n",
-                                 ++steps_, name_of(record.ip), name_of(record.opcode));
-        if (record.fault == FaultCode::unknown_opcode) {
-            narration += fmt::format("    {}.\n", instruction.meaning());
-            return;
-        }
-        narration += fmt::format("  2 Read the parameters: {}.\n", parameters(record));
-        narration += fmt::format("  3 Move IP: {} on, from {} to {}.\n", instruction.size(),
-                                 name_of(record.ip), name_of(plus(record.ip, instruction.size())));
-        narration += fmt::format("  4 Execute {}: {}.{}\n", instruction.text(),
-                                 instruction.meaning(), outcome(record));
+        narration += narration_of(record_from<Retire>(bytes), ++steps_);
     }
 
 private:
-    static std::string parameters(const Retire& record) {
-        const Instruction instruction = record.instruction();
-        const std::size_t count = instruction.size() - 1;
-        std::string text = fmt::format("{} has {}", name_of(record.opcode),
-                                       count == 0 ? "none" : std::to_string(count));
-        for (std::size_t i = 0; i < count; ++i) {
-            text +=
-                fmt::format("{} cell {} holds {}", i == 0 ? ";" : ", and",
-                            name_of(plus(record.ip, i + 1)), name_of(instruction.parameters.at(i)));
-        }
-        return text;
-    }
-
-    static std::string outcome(const Retire& record) {
-        if (record.rd != 0) {
-            return fmt::format(" Register {} is now {}.", name_of(record.rd),
-                               name_of(record.rd_value));
-        }
-        if (record.write != 0) {
-            return fmt::format(" Cell {} is now {}.", name_of(record.write_addr),
-                               name_of(record.write_value));
-        }
-        if (record.out != 0) {
-            return fmt::format(" The output is {}.", name_of(record.out_value));
-        }
-        if (jumps_on_condition(record.opcode)) {
-            return fmt::format(" The comparison is \"{}\", so IP is {}.",
-                               sign_of(record.comparison), name_of(record.next_ip));
-        }
-        return compares(record) && record.fault == FaultCode::none
-                   ? fmt::format(" The comparison is now \"{}\".", sign_of(record.comparison))
-                   : "";
-    }
-
     std::uint64_t steps_ = 0;
 };
 
@@ -174,6 +159,21 @@ private:
 };
 
 } // namespace
+
+std::string narration_of(const Retire& record, std::uint64_t step) {
+    const Instruction instruction = record.instruction();
+    std::string text =
+        fmt::format("Step {}\n  1 Read the instruction: IP is {}, and that cell holds {}.\n", step,
+                    name_of(record.ip), name_of(record.opcode));
+    if (record.fault == FaultCode::unknown_opcode) {
+        return text + fmt::format("    {}.\n", instruction.meaning());
+    }
+    text += fmt::format("  2 Read the parameters: {}.\n", parameters_text(record));
+    text += fmt::format("  3 Move IP: {} on, from {} to {}.\n", instruction.size(),
+                        name_of(record.ip), name_of(plus(record.ip, instruction.size())));
+    return text + fmt::format("  4 Execute {}: {}.{}\n", instruction.text(), instruction.meaning(),
+                              outcome_text(record));
+}
 
 std::unique_ptr<Commentator> make_narrator(const Image& /*image*/, const Config& /*config*/) {
     return std::make_unique<Narrator>();

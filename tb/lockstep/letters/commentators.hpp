@@ -1,10 +1,12 @@
 #pragma once
 
+#include "oddcore/isa/letters/retire.hpp"
 #include "oddcore/tb/machine.hpp"
 
 namespace oddcore::letters {
 
-/// Tells each step in the game's four stages.
+/// Tells a step in the game's four stages, a line for each.
+std::string narration_of(const Retire& record, std::uint64_t step);
 std::unique_ptr<Commentator> make_narrator(const Image& image, const Config& config);
 
 /// The rules leave cells, registers and the comparison arbitrary until they are set. This warns
