@@ -9,7 +9,8 @@ namespace oddcore::attowpu {
 /// One unit's connection.
 struct Bus::Tap {
     Tap(Bus& owner, std::uint8_t place, Unit& attached)
-        : bus(owner), unit(attached), address(place), commands(fmt::format("commands_{:02x}", address).c_str()),
+        : bus(owner), unit(attached), address(place),
+          commands(fmt::format("commands_{:02x}", address).c_str()),
           output(fmt::format("output_{:02x}", address).c_str()),
           code_bits(address < unit_kinds.size() ? unit_kinds[address].code_bits
                                                 : command_wires.count) {

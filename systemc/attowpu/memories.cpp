@@ -23,8 +23,8 @@ void visit_cell_bytes(std::span<std::uint32_t> cells, std::size_t cell_bytes, st
 } // namespace
 
 Memories::Memories(BuiltInUnits& units, MemoryPort& fetch)
-    : units_(units),
-      ports_{&units.attocode.memory, &units.memory_a.memory, &units.memory_b.memory} {
+    : units_(units), ports_{&units.attocode.memory, &units.memory_a.memory,
+                            &units.memory_b.memory} {
     fetch.socket.bind(rams_[attocode_memory].socket);
     for (std::size_t i = 0; i < ram_count; ++i) {
         ports_[i]->socket.bind(rams_[i].socket);

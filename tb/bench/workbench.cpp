@@ -27,7 +27,8 @@ std::string outcome_of(const Finished& finished, const Json& result, Evidence ev
     switch (evidence) {
     case Evidence::clocks: return result.at("clocks").dump() + " clocks";
     case Evidence::bus_and_leds:
-        return fmt::format("{} {} {}\n", state.at("apc").dump(), state.at("bus_hex").get<std::string>(),
+        return fmt::format("{} {} {}\n", state.at("apc").dump(),
+                           state.at("bus_hex").get<std::string>(),
                            fmt::join(state.at("leds").get<std::vector<std::uint32_t>>(), " "));
     default: return state.dump() + console_output(finished);
     }

@@ -7,10 +7,14 @@ file(GLOB fpu_verilog CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/rtl/attowpu/attow
 oddcore_verilate(attowpu_fpu_verilated TOP attowpu_fpu SOURCES ${fpu_verilog})
 
 add_executable(oddcore_tests)
-oddcore_sources(oddcore_tests EXCEPT package)
+if(build_panel)
+    oddcore_sources(oddcore_tests EXCEPT package)
+else()
+    oddcore_sources(oddcore_tests EXCEPT package panel)
+endif()
 target_link_libraries(oddcore_tests PRIVATE
     oddcore::tb attowpu_fpu_verilated Catch2::Catch2 rapidcheck yaml-cpp
-    PkgConfig::gmpxx PkgConfig::mpfr PkgConfig::stb)
+    PkgConfig::gmpxx PkgConfig::mpfr PkgConfig::stb ZLIB::ZLIB)
 set_source_files_properties(helpers/sandbox.cpp PROPERTIES COMPILE_DEFINITIONS
     "ODDCORE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";ODDCORE_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 # Optimizing Catch2's macros takes far longer than running them unoptimized.

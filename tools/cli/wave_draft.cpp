@@ -33,7 +33,7 @@ bool is_whole(const std::filesystem::path& path) {
         type = file.seekg(static_cast<std::streamoff>(position)).get();
         std::uint64_t length = 0;
         for (int i = 0; i < 8; ++i) {
-            length = length << 8U | static_cast<std::uint8_t>(file.number());
+            length = length << 8U | static_cast<std::uint8_t>(file.get());
         }
         if (type == skip || length < 8 || length > size) {
             return false;

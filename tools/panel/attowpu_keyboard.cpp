@@ -3,6 +3,8 @@
 #include "oddcore/support/words.hpp"
 #include "oddcore/tools/panel/widgets.hpp"
 
+#include <utility>
+
 namespace oddcore::panel {
 namespace {
 

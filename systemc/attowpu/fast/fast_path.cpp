@@ -5,8 +5,8 @@
 namespace oddcore::attowpu {
 
 FastPath::FastPath(Processor& processor, Bus& bus, BuiltInUnits& units)
-    : processor_(processor), core_(processor.core), bus_(bus),
-      access_{units, bus, processor.core, translations_} {}
+    : processor_(processor), core_(processor.core),
+      bus_(bus), access_{units, bus, processor.core, translations_} {}
 
 void FastPath::reset(bool enabled, bool has_own_units) {
     processor_.fast_path_ = enabled ? this : nullptr;
@@ -40,7 +40,8 @@ std::uint64_t FastPath::steps_until_sync() const {
         return longest;
     }
     const tlm_utils::tlm_quantumkeeper& time = processor_.runner.local_time();
-    const std::uint64_t quantum = tlm::tlm_global_quantum::instance().compute_local_quantum().value();
+    const std::uint64_t quantum =
+        tlm::tlm_global_quantum::instance().compute_local_quantum().value();
     const std::uint64_t spent = time.get_local_time().value();
     const std::uint64_t period = processor_.period_.value();
     if (time.need_sync() || quantum <= spent) {

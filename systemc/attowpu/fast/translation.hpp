@@ -2,8 +2,9 @@
 
 #include "oddcore/systemc/attowpu/core.hpp"
 
-#include <span>
 #include <vector>
+
+#include <span>
 
 namespace oddcore::attowpu {
 
@@ -35,7 +36,8 @@ struct Translation {
     /// All else that decides what the next attoinstructions do: where they are, the wires that
     /// start commands and jumps, and whether aPC drives the bus. It is never 0.
     static std::uint64_t key_of(const Core& core) {
-        constexpr std::uint64_t deciding = address_bus.mask() | control_bus.mask() | jump_bit.mask();
+        constexpr std::uint64_t deciding =
+            address_bus.mask() | control_bus.mask() | jump_bit.mask();
         return (core.wires() & deciding) | std::uint64_t{core.counter.next()} << 8U |
                (core.counter.drives_bus ? 6U : 4U);
     }

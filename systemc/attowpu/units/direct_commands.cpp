@@ -41,9 +41,8 @@ constexpr std::size_t own_functions(std::size_t unit) {
 }
 
 template <std::size_t Address, std::size_t Code>
-[[gnu::flatten]] std::uint32_t run_translated(const DirectAccess& access,
-                                              const TranslatedCommand& command,
-                                              std::uint32_t data) {
+[[gnu::flatten]] std::uint32_t
+run_translated(const DirectAccess& access, const TranslatedCommand& command, std::uint32_t data) {
     const auto code =
         static_cast<std::uint8_t>(Code < own_functions(Address) ? Code : command.code);
     Retire record;
@@ -58,7 +57,8 @@ template <std::size_t Address, std::size_t Code>
 template <std::size_t Address>
 constexpr auto functions_of = []<std::size_t... Code>(std::index_sequence<Code...>) {
     return std::array{&run_translated<Address, Code>...};
-}(std::make_index_sequence<own_functions(Address) + 1>());
+}
+(std::make_index_sequence<own_functions(Address) + 1>());
 
 struct DirectUnit {
     void (*run)(const DirectAccess&, const Command&, Retire&);
@@ -67,7 +67,8 @@ struct DirectUnit {
 
 constexpr auto direct_units = []<std::size_t... Address>(std::index_sequence<Address...>) {
     return std::array{DirectUnit{&run_on<Address>, functions_of<Address>}...};
-}(std::make_index_sequence<unit_kinds.size()>());
+}
+(std::make_index_sequence<unit_kinds.size()>());
 
 } // namespace
 

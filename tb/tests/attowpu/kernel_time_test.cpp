@@ -30,7 +30,8 @@ private:
     }
     void wake(const Command& now, Retire& /*record*/) override {
         start_ = log.empty() ? sc_core::sc_time_stamp() : start_;
-        const double time = (sc_core::sc_time_stamp() - start_) / sc_core::sc_time(1, sc_core::SC_US);
+        const double time =
+            (sc_core::sc_time_stamp() - start_) / sc_core::sc_time(1, sc_core::SC_US);
         log.insert(log.end(), {now.attocycle, now.data, static_cast<std::uint64_t>(time)});
         drive(~static_cast<std::uint32_t>(log.size()));
     }

@@ -42,7 +42,8 @@ struct RawCode {
     }
     /// Bytes that only lower the execution bit.
     RawCode& rest(std::size_t count) {
-        bytes.insert(bytes.end(), count, byte(attowpu::Action::clear, attowpu::execution_bit.first));
+        bytes.insert(bytes.end(), count,
+                     byte(attowpu::Action::clear, attowpu::execution_bit.first));
         return *this;
     }
     RawCode& halt() { return act(attowpu::Action::halt, 0); }

@@ -92,8 +92,8 @@ TEST_CASE("attowpu fast path: wires that a loop only inverts carry over from pas
 TEST_CASE("attowpu fast path: a write to attocode counts, whichever byte of a loop it hits") {
     constexpr std::uint32_t loop_bytes = 32 + 17 + 32 + 17 + 600 + 17;
     const std::uint32_t write_at = 32 + 17 + 32 + 15;
-    const std::uint32_t target = GENERATE_COPY(0U, write_at, write_at + 1, write_at + 2, 511U, 512U,
-                                               loop_bytes - 1);
+    const std::uint32_t target =
+        GENERATE_COPY(0U, write_at, write_at + 1, write_at + 2, 511U, 512U, loop_bytes - 1);
     const std::uint8_t write = GENERATE(code_of("AM_WR"), code_of("AM_WN"), code_of("AM_WP"));
     RawCode code; // it writes a halt
     code.data(target).command(attocode_unit, code_of("AM_AD")).data(0xC0);
