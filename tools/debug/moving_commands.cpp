@@ -27,7 +27,7 @@ void advance_to(Shell& shell, std::string_view place) {
     const unsigned number = breakpoints.add(place, "", shell.usual_file()).number;
     const std::shared_ptr<Breakpoints> removal(&breakpoints,
                                                [number](Breakpoints* all) { all->remove(number); });
-    shell.move({});
+    shell.move({}, number);
 }
 
 void go_to_step(Shell& shell, std::string_view text) {
@@ -91,7 +91,7 @@ void Shell::pass_on_output() {
     output_passed_on_ = timeline.output_size();
 }
 
-void Shell::move(const Motion& motion) {
+void Shell::move(const Motion& motion, std::optional<unsigned> unspoken_breakpoint) {
     Timeline& timeline = debugger().timeline;
     output_passed_on_ = timeline.output_size();
     const auto keep_going = [&] {
@@ -109,7 +109,8 @@ void Shell::move(const Motion& motion) {
         input.ended = !line && terminal.is_interactive() && !Terminal::was_interrupted();
         return line || input.ended;
     };
-    const Arrival arrival = debugger().move(motion, keep_going, ask_for_input);
+    Arrival arrival = debugger().move(motion, keep_going, ask_for_input);
+    std::erase_if(arrival.hits, [&](const Hit& hit) { return hit.number == unspoken_breakpoint; });
     keep_going();
     arrive(arrival);
     if (!motion.backward && timeline.has_stopped() && inspector().machine().displays != nullptr) {

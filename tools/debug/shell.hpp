@@ -52,7 +52,7 @@ public:
     const TextFile* usual_file();
 
     /// Moves, passes on the program's output, asks for its input, and says where that ended.
-    void move(const Motion& motion);
+    void move(const Motion& motion, std::optional<unsigned> unspoken_breakpoint = std::nullopt);
     /// Says why the machine is where it is, and shows that place.
     void arrive(const Arrival& arrival);
     void show_place();

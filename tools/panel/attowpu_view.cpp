@@ -78,7 +78,7 @@ void draw_switches(Driver& driver, const Inputs& inputs) {
     }
 }
 
-/// A line for each unit that has had a command.
+/// Each unit that has had a command.
 void draw_units(Driver& driver) {
     heading("Units, after their last commands");
     std::vector<std::pair<std::string, std::string>> units;
@@ -92,13 +92,15 @@ void draw_units(Driver& driver) {
         }
         units.back().second += fmt::format("{}={:X} ", each.name.substr(dot + 1), *each.value);
     }
-    if (ImGui::BeginTable("units", 2)) {
-        for (const auto& [name, values] : units) {
-            ImGui::TableNextColumn();
-            label(name, 10);
-            text(values);
+    const float right = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
+    for (const auto& [name, values] : units) {
+        const float width = characters(static_cast<double>(name.size() + values.size() + 2));
+        if (name != units.front().first && ImGui::GetItemRectMax().x + width < right) {
+            ImGui::SameLine();
         }
-        ImGui::EndTable();
+        text(name + " ", colours::faint);
+        ImGui::SameLine(0, 0);
+        text(values);
     }
 }
 
@@ -108,6 +110,8 @@ public:
         const auto hertz = static_cast<double>(config.number(keys::clock_hz));
         return {.ticks = "attocycles", .slow = 20, .real = hertz, .usual = hertz};
     }
+
+    double width() const override { return 90; }
 
     void take_key(const SDL_KeyboardEvent& event) override { keyboard_.take_key(event); }
 
@@ -138,12 +142,15 @@ public:
         draw_speaker(driver, state["speaker"].get<double>() / 4);
         ImGui::EndGroup();
 
+        draw_wires(state["bus"]);
         ImGui::BeginGroup();
         heading("Keyboard");
         keyboard_.draw(inputs);
         ImGui::EndGroup();
-        draw_wires(state["bus"]);
+        ImGui::SameLine(0, characters(2));
+        ImGui::BeginGroup();
         draw_units(driver);
+        ImGui::EndGroup();
     }
 
 private:
@@ -151,7 +158,7 @@ private:
         heading("LCD");
         Bytes pixels(std::size_t{3} * lcd_pixels);
         engine.read_memory(lcd_memory, buffer * pixels.size(), pixels);
-        const float room = ImGui::GetContentRegionAvail().x - characters(text_columns + 4);
+        const float room = ImGui::GetContentRegionAvail().x - characters(text_columns + 3.5);
         lcd_.draw(pixels, lcd_side, lcd_side * std::max(std::floor(room / lcd_side), 1.0F));
     }
 

@@ -88,8 +88,8 @@ void Console::draw_keyboard(Driver& driver) {
     }
     ImGui::SetNextItemWidth(-characters(13));
     const char* hint = input.ended ? "The input has ended."
-                       : waits     ? "The program waits for a line of input."
-                                   : "Input, for when the program reads it";
+                       : waits     ? "The program waits for a line."
+                                   : "A line of input";
     if (ImGui::InputTextWithHint("##input", hint, &typed_, ImGuiInputTextFlags_EnterReturnsTrue)) {
         typed_ += '\n';
         input.bytes += typed_;

@@ -53,7 +53,7 @@ DrumMoment DrumMoment::within(const odra::Retire& record, std::uint64_t start, d
     const double ready = found + 1 + record.find_operand;
     if (time < found + 1) {
         const bool came_from_r = (record.through_r & odra::came_from_r) != 0;
-        return {time, record.address, time < found ? "finding the instruction" : "fetching",
+        return {time, record.address, time < found ? "finding instruction" : "fetching",
                 came_from_r ? std::nullopt : if_on_drum(record.address, hardware),
                 (time < found ? found : found + 1) - time};
     }
@@ -64,7 +64,7 @@ DrumMoment DrumMoment::within(const odra::Retire& record, std::uint64_t start, d
     const bool moves_block =
         opcode.form == Form::drum_to_ferrite || opcode.form == Form::ferrite_to_drum;
     const bool has_cell = record.find_operand > 1 && !uses_device;
-    return {time, record.address, uses_device ? "waiting for a device" : "finding the operand",
+    return {time, record.address, uses_device ? "waiting for a device" : "finding operand",
             moves_block ? fields.n
             : has_cell  ? if_on_drum(fields.n, hardware)
                         : std::nullopt,
@@ -76,7 +76,7 @@ DrumMoment DrumMoment::before(odra::Address next, std::uint64_t time,
     const std::optional<odra::Address> cell = if_on_drum(next, hardware);
     // A search takes at least a word time.
     const std::uint64_t wait = cell ? (sector_of(next, hardware) - time - 1) % track_words + 1 : 1;
-    return {static_cast<double>(time), next, "next: find the instruction", cell,
+    return {static_cast<double>(time), next, "the next instruction", cell,
             static_cast<double>(wait)};
 }
 
@@ -118,7 +118,7 @@ void draw_drum(const DrumMoment& moment, const odra::Hardware& hardware, float s
         caption(0.5F, fmt::format("track {}, sector {}", *moment.awaited / track_words, awaited),
                 colours::amber);
     }
-    caption(1.5F, fmt::format("{:.0f} to go", std::ceil(moment.left)), colours::faint);
+    caption(1.5F, fmt::format("word times left: {:.0f}", std::ceil(moment.left)), colours::faint);
     ImGui::Dummy({size, size});
 }
 

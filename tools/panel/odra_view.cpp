@@ -19,7 +19,7 @@ BitRow octal_row(unsigned bits, ImU32 colour = colours::amber) {
     if (bits % 3 != 0) {
         groups.insert(groups.begin(), bits % 3);
     }
-    return {groups, colour, characters(1.35)};
+    return {groups, colour, characters(1.55)};
 }
 
 void draw_register(std::string_view name, std::uint64_t value, unsigned bits) {
@@ -41,11 +41,11 @@ void draw_lamps(const Json& state, odra::Word instruction) {
         draw_register(fmt::format("B{}", index), state["b"][index], address_bits);
         ImGui::EndGroup();
         if (index % 2 != 0) {
-            ImGui::SameLine(characters(38));
+            ImGui::SameLine(characters(40));
         }
     }
     draw_register("Next", state["next"], address_bits);
-    ImGui::SameLine(characters(38));
+    ImGui::SameLine(characters(40));
     draw_register("Exp", state["exponent"].get<unsigned>() % 128, 7);
     for (const auto& [name, key] : {std::pair("U", "u"), {"Z", "z"}, {"V", "v"}, {"Ω", "omega"}}) {
         ImGui::SameLine();
@@ -100,6 +100,8 @@ public:
                 },
                 .ticks_in_step = 1024};
     }
+
+    double width() const override { return 90; }
 
     Followers followers() const override {
         Followers all;

@@ -90,7 +90,8 @@ public:
         ImGui::Separator();
         ImGui::BeginChild("body",
                           {0, -status_height(driver_) - ImGui::GetStyle().ItemSpacing.y * 2});
-        ImGui::BeginChild("machine", {std::min(characters(80), ImGui::GetWindowWidth() * 0.6F), 0});
+        ImGui::BeginChild(
+            "machine", {std::min(characters(view_.width()), ImGui::GetWindowWidth() * 0.62F), 0});
         view_.draw(driver_);
         ImGui::EndChild();
         ImGui::SameLine(0, characters(1.5));
@@ -104,16 +105,11 @@ public:
 private:
     void draw_debugger() {
         ImGui::BeginChild("debugger");
-        ImGui::BeginChild("code", {0, ImGui::GetWindowHeight() * 0.56F}, true);
+        ImGui::BeginChild("code", {0, ImGui::GetWindowHeight() * 0.52F}, true);
         code_.draw(driver_, view_.address_under_way().value_or(driver_.inspector().counter()));
         ImGui::EndChild();
-        ImGui::BeginChild("left", {characters(33), 0}, true);
-        text("Registers", colours::blue);
         registers_.draw(driver_);
-        ImGui::EndChild();
-        ImGui::SameLine();
-        ImGui::BeginChild("right", {0, 0}, true);
-        text("Memory", colours::blue);
+        ImGui::BeginChild("memory", {0, 0}, true);
         memory_.draw(driver_);
         ImGui::EndChild();
         ImGui::EndChild();

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <cmath>
 
 #include <imgui_stdlib.h>
 
@@ -13,6 +14,10 @@ namespace {
 
 float width_of(const std::string& words) {
     return ImGui::CalcTextSize(words.c_str()).x;
+}
+
+float gap() {
+    return std::round(characters(0.8));
 }
 
 /// ImGui's own scrolling is in floats, which are too coarse for millions of rows.
@@ -39,35 +44,54 @@ void RegisterPane::draw(Driver& driver) {
         before_ = at_step_seen_;
     }
     at_step_seen_ = inspector.registers();
+    std::erase_if(at_step_seen_, [](const Register& each) { return !each.value; });
     std::size_t longest = 0;
     for (const Register& each : at_step_seen_) {
-        longest = std::max(longest, each.value ? each.name.size() : 0);
+        longest = std::max(longest, each.name.size());
     }
-    ImGui::BeginChild("registers");
-    for (std::size_t i = 0; i < at_step_seen_.size(); ++i) {
-        const Register& each = at_step_seen_[i];
-        if (!each.value) {
-            continue;
+    constexpr std::size_t most_rows = 5;
+    constexpr double least_value_width = 14;
+    const double name_width = static_cast<double>(longest) + 1;
+    const auto columns = static_cast<std::size_t>(std::max(
+        ImGui::GetContentRegionAvail().x / characters(name_width + least_value_width), 1.0F));
+    const auto rows = std::min((at_step_seen_.size() + columns - 1) / columns, most_rows);
+    const float height = static_cast<float>(rows + 1) * ImGui::GetTextLineHeightWithSpacing();
+    ImGui::BeginChild("registers", {0, height + 2 * ImGui::GetStyle().WindowPadding.y}, true);
+    text("Registers", colours::blue);
+    if (ImGui::BeginTable("table", static_cast<int>(columns))) {
+        for (const Register& each : at_step_seen_) {
+            ImGui::TableNextColumn();
+            label(each.name, name_width);
+            draw_value(driver, each);
         }
-        const bool has_changed = i < before_.size() && before_[i].text != each.text;
-        label(each.name, static_cast<double>(longest) + 1);
-        if (const std::optional<std::string> typed =
-                editor_.item(each.name, each.text, ImGui::GetContentRegionAvail().x,
-                             has_changed && !driver.moves() ? colours::amber : colours::text)) {
-            driver.attempt([&] {
-                inspector.write_register(each.name,
-                                         Expression(*typed, inspector).evaluate().number);
-            });
-        } else if (width_of(each.text) > ImGui::GetItemRectSize().x) {
-            tooltip(each.text);
-        }
+        ImGui::EndTable();
     }
     ImGui::EndChild();
+}
+
+void RegisterPane::draw_value(Driver& driver, const Register& shown) {
+    Inspector& inspector = driver.inspector();
+    const auto earlier = std::ranges::find(before_, shown.name, &Register::name);
+    const bool has_changed = earlier != before_.end() && earlier->text != shown.text;
+    const float room = ImGui::GetContentRegionAvail().x;
+    const bool fits = width_of(shown.text) <= room;
+    if (const std::optional<std::string> typed =
+            editor_.item(shown.name, fits ? shown.text : inspector.show(*shown.value), room,
+                         has_changed && !driver.moves() ? colours::amber : colours::text)) {
+        driver.attempt([&] {
+            inspector.write_register(shown.name, Expression(*typed, inspector).evaluate().number);
+        });
+    } else if (!fits) {
+        tooltip(shown.text);
+    }
 }
 
 void MemoryPane::draw_choices(Driver& driver) {
     Inspector& inspector = driver.inspector();
     const std::vector<MemoryShape>& memories = inspector.memories();
+    ImGui::AlignTextToFramePadding();
+    text("Memory", colours::blue);
+    ImGui::SameLine();
     ImGui::SetNextItemWidth(characters(14));
     if (ImGui::BeginCombo("##memory", std::string(memories[*memory_].name).c_str())) {
         for (std::size_t index = 0; index < memories.size(); ++index) {
@@ -103,8 +127,8 @@ void MemoryPane::draw(Driver& driver) {
     ImGui::BeginChild("words", {-characters(2.8), 0}, false,
                       ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     const float address_width =
-        width_of(inspector.show(std::max<std::uint64_t>(shape.words, 1) - 1)) + characters(2);
-    const float word_width = width_of(inspector.show_digits(0, shape.word_bits)) + characters(1);
+        width_of(inspector.show(std::max<std::uint64_t>(shape.words, 1) - 1)) + characters(1);
+    const float word_width = width_of(inspector.show_digits(0, shape.word_bits)) + gap();
     const std::uint64_t in_row = std::bit_floor(static_cast<std::uint64_t>(
         std::max((ImGui::GetContentRegionAvail().x - address_width) / word_width, 1.0F)));
     const auto rows = static_cast<std::uint64_t>(
@@ -142,7 +166,7 @@ void MemoryPane::draw_row(Driver& driver, const Words& words, float address_widt
         } else if (ImGui::IsItemHovered()) {
             tooltip(fmt::format("{}: {}", inspector.show_address(words.memory, address), word));
         }
-        left += width_of(digits) + characters(1);
+        left += width_of(digits) + gap();
         ++address;
     }
 }

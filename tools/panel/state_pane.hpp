@@ -11,6 +11,8 @@ public:
     void draw(Driver& driver);
 
 private:
+    void draw_value(Driver& driver, const Register& shown);
+
     InPlaceEditor editor_;
     std::uint64_t step_seen_ = 0;
     std::vector<Register> at_step_seen_;

@@ -117,7 +117,7 @@ float status_height(const Driver& driver) {
 
 void draw_status(Driver& driver) {
     ImGui::BeginChild("status", {0, 0}, false);
-    text(fmt::format("{:<7}", condition_of(driver)),
+    text(fmt::format("{:<8}", condition_of(driver)),
          driver.moves() ? colours::green : colours::amber);
     ImGui::SameLine();
     text(fmt::format("{}, step {}", driver.session.engine_name(), driver.timeline().step()));

@@ -12,6 +12,8 @@ public:
     virtual ~View() = default;
 
     virtual Pace pace(const Config& /*config*/) const { return {}; }
+    /// In characters.
+    virtual double width() const { return 76; }
     virtual Followers followers() const { return {}; }
 
     /// Before the machine moves in a frame.

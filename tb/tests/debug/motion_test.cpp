@@ -57,7 +57,7 @@ struct History {
         output = engine.progress().output;
     }
 
-    std::uint64_t last_step() const { return moments.size() - 1; }
+    std::uint32_t last_step() const { return static_cast<std::uint32_t>(moments.size() - 1); }
 
     /// Where a move by steps should end.
     std::uint64_t end_of(std::uint64_t step, const Motion& motion,
@@ -74,7 +74,7 @@ struct History {
     }
 };
 
-void check_random_motions(Engine& engine, const Runnable& runnable, std::uint64_t steps,
+void check_random_motions(Engine& engine, const Runnable& runnable, std::uint32_t steps,
                           int moves) {
     const Machine& machine = runnable.program.machine;
     InputLog input{runnable.input, true};
