@@ -39,7 +39,11 @@ public:
         : assembly_(assembly), labels_(labels), reporter_(assembly.diagnostics),
           reader_(assembly.sources, main_file, names_, labels, reporter_),
           operands_(reader_, names_, labels, reporter_), builder_(assembly, labels, reporter_),
-          files_(assembly.sources, main_file, options) {}
+          files_(assembly.sources, main_file, options) {
+        // Growing by copies would touch twice as many pages.
+        assembly.image.segments.back().bytes.reserve(
+            std::min<std::size_t>(main_file.length, limits::image_bytes));
+    }
 
     void parse() {
         try {

@@ -8,7 +8,13 @@
 namespace oddcore::attowpu {
 
 std::string write_atc(const Image& image) {
-    return std::string(as_text(image.flatten({"attocode"})));
+    const MemoryShape attocode{"attocode"};
+    // The usual image is flat already, and fresh pages for a copy are slow.
+    if (image.segments.size() == 1 && image.segments[0].memory == attocode.name &&
+        image.segments[0].origin == 0) {
+        return std::string(as_text(image.segments[0].bytes));
+    }
+    return std::string(as_text(image.flatten(attocode)));
 }
 
 Image read_atc(std::string_view bytes, std::string_view file) {

@@ -24,6 +24,7 @@ add_dependencies(oddcore_tests oddcore_commands)
 # Each case runs in a process of its own, since a SystemC kernel elaborates only once.
 catch_discover_tests(oddcore_tests)
 
+add_subdirectory(docs)
 add_subdirectory(formal)
 add_subdirectory(icarus)
 add_subdirectory(package)

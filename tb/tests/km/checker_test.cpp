@@ -170,17 +170,18 @@ TEST_CASE("km: RTL that breaks the rules of its ports is caught") {
 TEST_CASE("km: memories are compared at the end") {
     // The harness's checks leave a core no way to get this far, so the memory itself is tampered
     // with.
-    class WrongStack : public km::Harness {
+    class WrongLastBytes : public km::Harness {
         using Harness::Harness;
-        Bytes memory(std::size_t index) override {
-            Bytes bytes = Harness::memory(index);
-            bytes.back() ^= index == 2 ? 0x40 : 0;
-            return bytes;
+        void read_memory(std::size_t index, std::uint64_t offset,
+                         std::span<std::uint8_t> bytes) override {
+            Harness::read_memory(index, offset, bytes);
+            bytes.back() ^= index != 0 && offset + bytes.size() == memory(index).size() ? 0x40 : 0;
         }
     } rtl(km::make_core);
     const Caught caught = catch_with(rtl, "NOP");
     CHECK(caught.step == 2);
-    REQUIRE(caught.differences.size() == 1);
-    CHECK(caught.differences[0].field == "stack[0x3fff]");
-    CHECK(caught.differences[0].rtl == "0x40");
+    REQUIRE(caught.differences.size() == 2);
+    CHECK(caught.differences[0].field == "data[0x3ffff]");
+    CHECK(caught.differences[1].field == "stack[0x3fff]");
+    CHECK(caught.differences[1].rtl == "0x40");
 }

@@ -1,0 +1,8 @@
+file(GLOB pages CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
+     "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+foreach(page IN LISTS pages)
+    add_test(NAME "docs: ${page}" COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check_page.sh"
+             "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}" "${PROJECT_SOURCE_DIR}/${page}")
+endforeach()
+add_test(NAME "docs: the check finds each kind of fault in a page"
+    COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/self_test.sh" "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}")
