@@ -1,6 +1,7 @@
 #include "oddcore/support/read_file.hpp"
 
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/large_pages.hpp"
 
 #include <fmt/format.h>
 
@@ -33,7 +34,7 @@ std::string read_file(const std::filesystem::path& path, std::size_t limit) {
     check_size(static_cast<std::size_t>(status.st_size));
 
     std::string bytes;
-    bytes.reserve(static_cast<std::size_t>(status.st_size));
+    reserve_to_fill(bytes, static_cast<std::size_t>(status.st_size));
     std::array<char, 65536> block{};
     for (;;) {
         const ssize_t count = read(file.number(), block.data(), block.size());

@@ -5,6 +5,7 @@
 #include "oddcore/assemblers/attoasm/scanning.hpp"
 #include "oddcore/assemblers/included_files.hpp"
 #include "oddcore/support/error.hpp"
+#include "oddcore/support/large_pages.hpp"
 #include "oddcore/support/utf8.hpp"
 
 #include <fmt/format.h>
@@ -41,8 +42,8 @@ public:
           operands_(reader_, names_, labels, reporter_), builder_(assembly, labels, reporter_),
           files_(assembly.sources, main_file, options) {
         // Growing by copies would touch twice as many pages.
-        assembly.image.segments.back().bytes.reserve(
-            std::min<std::size_t>(main_file.length, limits::image_bytes));
+        reserve_to_fill(assembly.image.segments.back().bytes,
+                        std::min<std::size_t>(main_file.length, limits::image_bytes));
     }
 
     void parse() {

@@ -17,8 +17,8 @@ std::regex filter_from(const std::string& pattern) {
 
 std::vector<Row> chosen_rows(const Workbench& bench) {
     std::vector<Row> rows;
-    for (const auto add_rows :
-         {add_model_rows, add_rtl_rows, add_assembler_rows, add_start_up_rows, add_scaling_rows}) {
+    for (const auto add_rows : {add_model_rows, add_rtl_rows, add_assembler_rows, add_start_up_rows,
+                                add_scaling_rows, add_debugger_rows}) {
         add_rows(rows, bench);
     }
     std::vector<std::string> names;

@@ -18,6 +18,7 @@ void add_model_rows(std::vector<Row>& rows, const Workbench& bench);
 void add_rtl_rows(std::vector<Row>& rows, const Workbench& bench);
 void add_assembler_rows(std::vector<Row>& rows, const Workbench& bench);
 void add_start_up_rows(std::vector<Row>& rows, const Workbench& bench);
+void add_debugger_rows(std::vector<Row>& rows, const Workbench& bench);
 void add_scaling_rows(std::vector<Row>& rows, const Workbench& bench);
 
 constexpr Target at_least(double ratio) {

@@ -22,7 +22,14 @@ namespace {
 
 volatile std::sig_atomic_t interrupted = 0;
 
-void drain(int pipe, Finished& finished) {
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+void drain(int pipe, Clock::time_point start, Finished& finished) {
+    constexpr std::size_t most_lines_timed = 256;
     constexpr std::size_t most_kept = std::size_t{1} << 20U;
     std::array<char, 65536> block{};
     for (ssize_t count = 0; (count = read(pipe, block.data(), block.size())) > 0;) {
@@ -33,7 +40,9 @@ void drain(int pipe, Finished& finished) {
         for (const char* next = text.data();
              (next = static_cast<const char*>(std::memchr(next, '\n', end - next))) != nullptr;
              ++next) {
-            ++finished.output_lines;
+            if (++finished.output_lines <= most_lines_timed) {
+                finished.line_seconds.push_back(seconds_since(start));
+            }
         }
     }
 }
@@ -60,15 +69,15 @@ Finished Stopwatch::run(const Words& words, const std::filesystem::path& input) 
     const Descriptor reading(ends[0]);
     Descriptor writing(ends[1]);
 
-    const auto start = std::chrono::steady_clock::now();
+    const Clock::time_point start = Clock::now();
     const pid_t child = spawn(words, {".", scratch_, input, writing.number(), errors.number()});
     writing = Descriptor();
     Finished finished;
-    drain(reading.number(), finished);
+    drain(reading.number(), start, finished);
     int status = -1;
     rusage usage{};
     wait4(child, &status, 0, &usage);
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    const double elapsed = seconds_since(start);
 
     if (interrupted != 0) {
         throw Interrupted();
@@ -79,7 +88,7 @@ Finished Stopwatch::run(const Words& words, const std::filesystem::path& input) 
                         ToolResult{false, finished.errors}.ending());
     }
     finished.seconds =
-        cpu_time_ ? seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime) : elapsed.count();
+        cpu_time_ ? seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime) : elapsed;
     finished.peak_bytes = 1024.0 * static_cast<double>(usage.ru_maxrss);
     return finished;
 }

@@ -17,6 +17,7 @@ struct Finished {
     std::string output; ///< Its first megabyte.
     std::uint64_t output_bytes = 0;
     std::uint64_t output_lines = 0;
+    std::vector<double> line_seconds; ///< When each of the first lines came, from the start.
     std::string errors;
 };
 

@@ -18,7 +18,11 @@ double median(std::vector<double> values) {
 
 /// Three digits, or all those before the point.
 std::string rounded(double value) {
-    return fmt::format("{:.{}f}", value, value < 9.995 ? 2 : value < 99.95 ? 1 : 0);
+    return fmt::format("{:.{}f}", value,
+                       value < 0.1     ? 3
+                       : value < 9.995 ? 2
+                       : value < 99.95 ? 1
+                                       : 0);
 }
 
 std::string with_prefix(double value, std::string_view unit) {

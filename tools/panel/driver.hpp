@@ -20,6 +20,7 @@ public:
     bool moves() const { return is_running_ && !waits_for_input(); }
     /// The tick to show. A step is done at its first tick, so the engine may be ahead of it.
     double shown_tick();
+    bool is_inside_step() { return pace.ticks_in_step > 1 && shown_tick() < ticks_done(); }
     /// Over the last second of running, or 0.
     double measured_speed() const { return moves() ? measured_speed_ : 0; }
     /// Counts resets and reloads.

@@ -95,7 +95,7 @@ void draw_drum(const DrumMoment& moment, const odra::Hardware& hardware, float s
                   : sector % 16 == 0 ? colours::faint
                                      : colours::unlit);
         if (sector % 16 == 0) {
-            paint_centred(std::to_string(sector), ring.point(sector + 0.5, 0.76F), colours::faint);
+            paint_centred(std::to_string(sector), ring.point(sector + 0.5, 0.74F), colours::faint);
         }
     }
     if (moment.awaited) {

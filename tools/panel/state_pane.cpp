@@ -16,6 +16,11 @@ float width_of(const std::string& words) {
     return ImGui::CalcTextSize(words.c_str()).x;
 }
 
+std::string cut_to(const std::string& digits, float room) {
+    const auto most = static_cast<std::size_t>(std::max(room / characters(1), 3.0F));
+    return digits.size() <= most ? digits : digits.substr(0, most - 2) + "..";
+}
+
 float gap() {
     return std::round(characters(0.8));
 }
@@ -59,7 +64,8 @@ void RegisterPane::draw(Driver& driver) {
     ImGui::BeginChild("registers", {0, height + 2 * ImGui::GetStyle().WindowPadding.y}, true);
     text("Registers", colours::blue);
     if (ImGui::BeginTable("table", static_cast<int>(columns))) {
-        for (const Register& each : at_step_seen_) {
+        for (const Register& each :
+             driver.is_inside_step() && !before_.empty() ? before_ : at_step_seen_) {
             ImGui::TableNextColumn();
             label(each.name, name_width);
             draw_value(driver, each);
@@ -76,8 +82,8 @@ void RegisterPane::draw_value(Driver& driver, const Register& shown) {
     const float room = ImGui::GetContentRegionAvail().x;
     const bool fits = width_of(shown.text) <= room;
     if (const std::optional<std::string> typed =
-            editor_.item(shown.name, fits ? shown.text : inspector.show(*shown.value), room,
-                         has_changed && !driver.moves() ? colours::amber : colours::text)) {
+            editor_.item(shown.name, fits ? shown.text : cut_to(inspector.show(*shown.value), room),
+                         room, has_changed && !driver.moves() ? colours::amber : colours::text)) {
         driver.attempt([&] {
             inspector.write_register(shown.name, Expression(*typed, inspector).evaluate().number);
         });

@@ -97,6 +97,18 @@ Window::~Window() {
     ImGui::DestroyContext();
 }
 
+void Window::follow_mouse(const SDL_Event& event) {
+    if (event.type == SDL_MOUSEMOTION) {
+        mouse_ = {static_cast<float>(event.motion.x), static_cast<float>(event.motion.y)};
+    } else if (event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP) {
+        mouse_ = {static_cast<float>(event.button.x), static_cast<float>(event.button.y)};
+        button_is_down_ =
+            event.button.button == SDL_BUTTON_LEFT && event.button.state == SDL_PRESSED;
+    } else if (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_LEAVE) {
+        mouse_ = nowhere;
+    }
+}
+
 void Window::take_events(const KeyHandler& on_key) {
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
         last_event_ = Clock::now();
@@ -105,6 +117,7 @@ void Window::take_events(const KeyHandler& on_key) {
         if (event.type == SDL_KEYDOWN || event.type == SDL_KEYUP) {
             on_key(event.key);
         }
+        follow_mouse(event);
         // ImGui samples keys and buttons once a frame, so each change gets a frame to itself.
         if (event.type == SDL_KEYDOWN || event.type == SDL_KEYUP ||
             event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP) {
@@ -121,6 +134,9 @@ double Window::begin_frame(bool something_moves, const KeyHandler& on_key) {
     take_events(on_key);
     ImGui_ImplOpenGL2_NewFrame();
     ImGui_ImplSDL2_NewFrame();
+    // The backend gives the mouse as it is now, which after a slow frame is not where it clicked.
+    ImGui::GetIO().MousePos = mouse_;
+    ImGui::GetIO().MouseDown[ImGuiMouseButton_Left] = button_is_down_;
     ImGui::NewFrame();
     const Clock::time_point before = std::exchange(last_frame_, Clock::now());
     return std::chrono::duration<double>(last_frame_ - before).count();

@@ -33,13 +33,18 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    static inline const ImVec2 nowhere{-FLT_MAX, -FLT_MAX};
+
     void take_events(const KeyHandler& on_key);
+    void follow_mouse(const SDL_Event& event);
 
     std::shared_ptr<void> library_;
     std::shared_ptr<SDL_Window> window_;
     std::shared_ptr<void> context_;
     Clock::time_point last_frame_ = Clock::now();
     Clock::time_point last_event_ = Clock::now();
+    ImVec2 mouse_ = nowhere;
+    bool button_is_down_ = false;
     bool is_closed_ = false;
 };
 

@@ -43,7 +43,7 @@ check_options() {
             [[ $help =~ [\ ,]"$option"[\ ,] ]] || fail "$option is not an option of: $line"
         done < <(grep -oE '(^| )--[a-z][a-z0-9-]+' <<<"$line" | tr -d ' ')
     done < <(sed -n '/^```sh/,/^```$/p' "$page" | sed -e ':a' -e '/\\$/{N; s/\\\n//; ba}' |
-        grep -oE '(^|[ /])oddcore [a-z][^|&#]*' | sed 's/^[ /]//')
+        grep -oE '(^| )(build/)?oddcore [a-z][^|&#]*')
 }
 
 # Block N of the page goes to N.sh or N.other, and a comment of the test's before it to N.note.

@@ -175,7 +175,9 @@ TEST_CASE("km: memories are compared at the end") {
         void read_memory(std::size_t index, std::uint64_t offset,
                          std::span<std::uint8_t> bytes) override {
             Harness::read_memory(index, offset, bytes);
-            bytes.back() ^= index != 0 && offset + bytes.size() == memory(index).size() ? 0x40 : 0;
+            if (index != 0 && offset + bytes.size() == memory(index).size()) {
+                bytes.back() ^= 0x40U;
+            }
         }
     } rtl(km::make_core);
     const Caught caught = catch_with(rtl, "NOP");

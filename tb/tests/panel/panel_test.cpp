@@ -111,6 +111,27 @@ TEST_CASE("panel: km reads its console, steps both ways and reloads") {
     CHECK(box.read_json("end.json")["state"]["a"] == 123);
 }
 
+TEST_CASE("panel: the mouse sets a breakpoint, a register and a word of memory") {
+    const Sandbox box;
+    Screen screen(box, program_at("tb/tests/debug/sessions/sum.kas") +
+                           " --paused --json end.json --dump data=data");
+    // The places are those of a window of 1280 by 800.
+    const auto type_at = [&](int x, int y, const std::string& text) {
+        screen.click({x, y, x, y});
+        screen.send("key Shift_L key Shift_L type " + text);
+        screen.send("key Return");
+    };
+    screen.await_title("paused at step 0");
+    screen.click({670, 236, 670, 236}); // the margin of line 10
+    type_at(740, 458, "0x100+1");       // register A
+    type_at(828, 565, "7e");            // the byte at 4
+    screen.send("key F5");
+    screen.await_title("paused at step 22");
+    CHECK(screen.quit().status == 0);
+    CHECK(box.read_json("end.json")["state"]["a"] == 0x101 + 6);
+    CHECK(box.read("data").starts_with(from_hex("07 01 00 00 7e 00")));
+}
+
 TEST_CASE("panel: the ODRA's Start key goes on after a STOP, and Reset starts again") {
     const Sandbox box;
     Screen screen(box, program_at("tb/tests/debug/sessions/table.asm") +
