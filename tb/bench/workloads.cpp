@@ -42,6 +42,7 @@ const std::vector<Workload> drum_workloads{
      "firmware/odra/collatz.asm",
      {odra_restarts, collatz_goes_far, {"(ASMPARM==0)", "(ASMPARM==1)"}}},
     places_of_e,
+    {"odra", "mix", "tb/bench/programs/odra-mix.asm"},
     {"odra",
      "primes",
      "firmware/odra/primes.asm",

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Holds a page of the manual to the product. docs/architecture.md says how.
 # Usage: check_page.sh SOURCE_DIR BUILD_DIR PAGE
+# shellcheck disable=SC2016 # quoted backticks are Markdown, and quoted variables an inner shell's
 set -euo pipefail
 source_dir=$1 build_dir=$2 page=$3
 scratch=$(mktemp -d)
@@ -59,7 +60,6 @@ split_page() {
 # Every command must end with status 0, or with the one given, which some command then must.
 run_block() {
     local block=$1 allowed=$2 log=$scratch/log
-    # shellcheck disable=SC2016 # the inner shell expands it
     allowed=$allowed log=$log bash -c '
         ended() {
             [[ $1 == "$allowed" ]] && seen=yes && return
@@ -97,7 +97,10 @@ for number in $(seq "$(split_page)"); do
     case $note in
     'not run, '?*) ;;
     output) check_output "$scratch/$number.other" ;;
-    'status '*) run_block "$scratch/$number.sh" "${note#status }" ;;
+    'status '?', and output as in block '*)
+        run_block "$scratch/$number.sh" "${note:7:1}"
+        check_output "$scratch/${note##* }.other"
+        ;;
     '') [[ ! -e $scratch/$number.sh ]] || run_block "$scratch/$number.sh" 0 ;;
     *) fail "'$note' is no note that the test knows" ;;
     esac

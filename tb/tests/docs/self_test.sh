@@ -21,5 +21,5 @@ finds 'no such command' '<!-- test: not run, as a trial -->' '~sh' 'oddcore walk
 finds '--engines is not an option' '<!-- test: not run, as a trial -->' '~sh' 'oddcore run p --engines rtl' '~'
 finds 'status 1 from: oddcore run missing.kas' '~sh' 'oddcore run missing.kas' 'true' '~'
 finds 'status 1 from: oddcore panel missing.kas' '~sh' 'oddcore panel missing.kas' '~'
-finds 'no command ended with 4' '<!-- test: status 4 -->' '~sh' 'true' '~'
+finds 'no command ended with 4' '~' '~' '<!-- test: status 4, and output as in block 1 -->' '~sh' 'true' '~'
 finds 'this is not shown: 1' '~sh' 'seq 3' '~' '<!-- test: output -->' '~' 2 ... 1 '~'
