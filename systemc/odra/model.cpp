@@ -1,5 +1,6 @@
 #include "oddcore/systemc/odra/model.hpp"
 
+#include "oddcore/isa/odra/controls.hpp"
 #include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/systemc/edits.hpp"
@@ -111,13 +112,7 @@ void Model::write_register(std::string_view name, std::uint64_t value) {
 }
 
 void Model::operate(std::string_view control, std::uint64_t value) {
-    if (control != "keys") {
-        throw Error(fmt::format("the ODRA has no control '{}'; it has 'keys'", control));
-    }
-    if (value > word_mask) {
-        throw Error(fmt::format("the console has {} keys, too few for 0c{:o}", word_bits, value));
-    }
-    console_.pressed = value;
+    console_.pressed = operated_keys(control, value);
 }
 
 /// The Start key. A STOP has already made its K the next address.

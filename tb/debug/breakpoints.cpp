@@ -16,6 +16,10 @@ std::optional<std::int64_t> value_if_readable(const Expression& expression) {
     }
 }
 
+bool is_part_of_label(char c) {
+    return std::string_view("*$+-").find(c) == std::string_view::npos;
+}
+
 void add_if_it_holds(const Breakpoint& point, Hit hit, std::vector<Hit>& hits) {
     try {
         if (point.condition && point.condition->evaluate().number == 0) {
@@ -64,7 +68,8 @@ std::vector<std::uint64_t> locate(std::string_view location, Inspector& inspecto
     }
     const auto address = static_cast<std::uint64_t>(value.number);
     inspector.read({0, address});
-    return {address};
+    return {std::ranges::all_of(location, is_part_of_label) ? inspector.entry_of(address)
+                                                            : address};
 }
 
 Breakpoint& Breakpoints::enter(Breakpoint point, std::string_view condition) {

@@ -1,6 +1,7 @@
 #include "oddcore/tb/debug/debugger.hpp"
 
 #include "oddcore/support/error.hpp"
+#include "oddcore/tb/debug/call_stack.hpp"
 
 #include <fmt/format.h>
 
@@ -21,11 +22,11 @@ public:
                 newest_first.push_back(records.last(layout_->bytes));
             }
         }
-        for (auto record = newest_first.rbegin(); record != newest_first.rend(); ++record) {
+        for (; !newest_first.empty(); newest_first.pop_back()) {
             if (kept.size() == Mismatch::history_steps) {
                 kept.pop_front();
             }
-            kept.emplace_back(record->begin(), record->end());
+            kept.emplace_back(newest_first.back().begin(), newest_first.back().end());
         }
     }
 
@@ -37,8 +38,12 @@ private:
 
 Followers with_usual_followers(Followers followers, const Machine& machine) {
     followers.push_back(std::make_unique<RecentSteps>(machine.record));
-    if (const auto make = debugging_of(machine).make_follower) {
-        followers.push_back(make());
+    const DebugSupport& support = debugging_of(machine);
+    if (support.call_depth != nullptr) {
+        followers.push_back(std::make_unique<CallStack>(machine.record, support));
+    }
+    if (support.make_follower != nullptr) {
+        followers.push_back(support.make_follower());
     }
     return followers;
 }
@@ -221,11 +226,11 @@ std::vector<Debugger::Finding> Debugger::findings_between(std::uint64_t start, s
 
 std::optional<Arrival> Debugger::visit_backward(std::vector<Finding> findings,
                                                 std::uint64_t& units_left) {
-    for (auto found = findings.rbegin(); found != findings.rend(); ++found) {
-        Arrival& arrival = found->arrival;
+    for (; !findings.empty(); findings.pop_back()) {
+        Arrival& arrival = findings.back().arrival;
         arrival.hits = breakpoints.count(std::move(arrival.hits));
         if (arrival.reason == Arrival::hit ? !arrival.hits.empty() : --units_left == 0) {
-            timeline.go_to(found->step);
+            timeline.go_to(findings.back().step);
             return std::move(arrival);
         }
     }

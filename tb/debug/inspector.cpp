@@ -114,20 +114,25 @@ std::int64_t Inspector::read_value(std::size_t memory, std::uint64_t address) co
         return static_cast<std::int64_t>(words.front());
     }
     std::int64_t value = words.back() > INT8_MAX ? -1 : 0;
-    for (auto byte = words.rbegin(); byte != words.rend(); ++byte) {
-        value = value * 256 + static_cast<std::int64_t>(*byte);
+    for (std::size_t index = words.size(); index > 0; --index) {
+        value = value * 256 + static_cast<std::int64_t>(words[index - 1]);
     }
     return value;
 }
 
+WordAt Inspector::instruction_words() const {
+    return [this](std::uint64_t at) {
+        return at < memories_.front().words ? std::optional(read({0, at}).front()) : std::nullopt;
+    };
+}
+
 Disassembled Inspector::disassemble(std::uint64_t address) const {
     require_inside({0, address});
-    return support_.disassemble(
-        [this](std::uint64_t at) {
-            return at < memories_.front().words ? std::optional(read({0, at}).front())
-                                                : std::nullopt;
-        },
-        address);
+    return support_.disassemble(instruction_words(), address);
+}
+
+std::uint64_t Inspector::entry_of(std::uint64_t address) const {
+    return support_.entry != nullptr ? support_.entry(instruction_words(), address) : address;
 }
 
 void Inspector::write(const Words& words, Bytes bytes) {

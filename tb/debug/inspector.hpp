@@ -33,6 +33,8 @@ public:
     Words value_at(std::size_t memory, std::uint64_t address) const;
     std::int64_t read_value(std::size_t memory, std::uint64_t address) const;
     Disassembled disassemble(std::uint64_t address) const;
+    /// Where a routine with a label at this address starts to run.
+    std::uint64_t entry_of(std::uint64_t address) const;
 
     // These are interventions in the timeline.
     void write_word(std::size_t memory, std::uint64_t address, std::uint64_t word);
@@ -52,6 +54,7 @@ public:
     std::optional<std::int64_t> number_named(std::string_view name) const;
 
 private:
+    WordAt instruction_words() const;
     void require_inside(const Words& words) const;
     void write(const Words& words, Bytes bytes);
     Register register_of(std::string name, const nlohmann::ordered_json& value) const;

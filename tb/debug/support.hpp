@@ -81,6 +81,8 @@ struct DebugSupport {
     unsigned value_bytes = 0;
     /// 1 for a call, -1 for a return, and otherwise 0.
     int (*call_depth)(ByteSpan record) = nullptr;
+    /// Where a routine with a label at this address starts to run, if that may be elsewhere.
+    std::uint64_t (*entry)(const WordAt& word_at, std::uint64_t address) = nullptr;
     /// On a machine where some steps run a command.
     bool (*runs_command)(ByteSpan record) = nullptr;
     std::unique_ptr<Follower> (*make_follower)() = nullptr;

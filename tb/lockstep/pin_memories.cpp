@@ -8,7 +8,7 @@
 
 namespace oddcore {
 
-void PinMemories::load(const Image& image, std::vector<MemoryShape> shapes) {
+void PinMemories::load(const Image& image, const std::vector<MemoryShape>& shapes) {
     banks_.clear();
     writes_.clear();
     for (const MemoryShape& shape : shapes) {

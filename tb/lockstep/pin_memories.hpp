@@ -54,7 +54,7 @@ class PinMemories {
 public:
     explicit PinMemories(RtlEngine& harness) : harness_(harness) {}
 
-    void load(const Image& image, std::vector<MemoryShape> shapes);
+    void load(const Image& image, const std::vector<MemoryShape>& shapes);
 
     /// Carries out an accepted request. Returns the word for a read.
     std::optional<std::uint64_t> serve(const MemoryRequest& request);

@@ -64,7 +64,7 @@ constexpr std::array moving{
             Command::again},
     Command{"step-command", "sc", "[N]", "Run through a unit's next command (attoWPU)",
             move_by<Motion::commands>, Command::again},
-    Command{"finish", "fin", "", "Run until this call returns (KM)", move_by<Motion::returns>,
+    Command{"finish", "fin", "", "Run until this call returns (KM, ODRA)", move_by<Motion::returns>,
             Command::again},
     Command{"advance", "u", "PLACE", "Run to that place", advance_to},
     Command{"reverse-continue", "rc", "", "Go back to the last stop",

@@ -43,6 +43,7 @@ std::vector<std::string> command_names(Shell& /*shell*/) {
 }
 
 const Command& command_named(std::string_view word) {
+    word = word == "where" ? "backtrace" : word == "until" ? "advance" : word; // as in gdb
     std::vector<std::string_view> names;
     for (const Command& command : all_commands()) {
         if (command.alias == word && !word.empty()) {

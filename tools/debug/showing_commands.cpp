@@ -217,7 +217,7 @@ constexpr std::array showing{
     Command{"list", "l", "[PLACE]", "Show the source", list_source, Command::without_arguments},
     Command{"disassemble", "disas", "[PLACE][,N]", "Show instructions with their source",
             disassemble_code, Command::without_arguments},
-    Command{"backtrace", "bt", "[N]", "Show the calls under way (KM)", show_backtrace},
+    Command{"backtrace", "bt", "[N]", "Show the calls under way (KM, ODRA)", show_backtrace},
     Command{"frame", "f", "", "Show the current place",
             [](Shell& shell, std::string_view) { shell.show_place(); }},
     Command{"trace", "", "[N]", "Show what the last steps did, up to 32", show_history},

@@ -61,11 +61,11 @@ struct CodeRow {
 
 void draw_recent_steps(Driver& driver) {
     ImGui::BeginChild("steps", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
-    const std::vector<Bytes> records = driver.debugger().recent_records();
+    std::vector<Bytes> records = driver.debugger().recent_records();
     std::uint64_t step = driver.timeline().step();
-    for (auto record = records.rbegin(); record != records.rend(); ++record) {
+    for (; !records.empty(); records.pop_back()) {
         std::string line;
-        driver.inspector().machine().record.trace(*record, line);
+        driver.inspector().machine().record.trace(records.back(), line);
         text(std::to_string(step--), colours::faint);
         ImGui::SameLine();
         text(line);

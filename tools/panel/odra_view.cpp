@@ -1,3 +1,4 @@
+#include "oddcore/isa/odra/controls.hpp"
 #include "oddcore/tools/panel/console.hpp"
 #include "oddcore/tools/panel/odra_drum.hpp"
 #include "oddcore/tools/panel/odra_tapes.hpp"
@@ -68,7 +69,7 @@ void draw_operators_keys(Driver& driver, const odra::Hardware& hardware, const J
     const odra::Word keys = operations.empty() ? hardware.keys : operations.back().value;
     label("Keys", label_width);
     if (const auto changed = octal_row(odra::word_bits, colours::green).switches("keys", keys)) {
-        driver.attempt([&] { driver.timeline().operate("keys", *changed); });
+        driver.attempt([&] { driver.timeline().operate(odra::keys_control, *changed); });
     }
     tooltip("The accumulator keys, which CZK reads");
     ImGui::SameLine();

@@ -19,7 +19,8 @@ volatile std::sig_atomic_t interrupted = 0;
 std::unique_ptr<View> view_of(const Machine& machine) {
     const std::map<std::string_view, std::unique_ptr<View> (*)()> makers{
         {"attowpu", attowpu_view}, {"odra", odra_view}, {"letters", letters_view}};
-    return makers.contains(machine.name) ? makers.at(machine.name)() : console_view();
+    const auto make = makers.contains(machine.name) ? makers.at(machine.name) : console_view;
+    return make();
 }
 
 double chosen_speed(const cli::Options& options, const Pace& pace) {
@@ -123,15 +124,13 @@ private:
     bool has_quit_ = false;
 };
 
-void operate_until_closed(Driver& driver, std::unique_ptr<View>& view, float zoom) {
+void operate_until_closed(Driver& driver, View& view, float zoom) {
     const std::string name = printable(driver.session.launch().program.path.filename().native());
     Window window(name, zoom);
-    // It may hold devices that close with the window.
-    const std::shared_ptr<void> release(nullptr, [&](void*) { view.reset(); });
     for (const int signal : {SIGINT, SIGTERM}) {
         std::signal(signal, [](int) { interrupted = 1; });
     }
-    Panel panel(driver, *view);
+    Panel panel(driver, view);
     while (!window.is_closed() && !panel.has_quit() && interrupted == 0) {
         panel.advance(window.begin_frame(
             driver.moves(), [&](const SDL_KeyboardEvent& event) { panel.take_key(event); }));
@@ -158,7 +157,8 @@ cli::ExitStatus show_panel(const cli::Options& options) {
     if (!options.paused) {
         driver.run_from_start();
     }
-    operate_until_closed(driver, view, zoom);
+    operate_until_closed(driver, *view, zoom);
+    view.reset(); // or its speaker would sound on during a replay
     const cli::ExitStatus status = session.finish();
     return interrupted != 0 ? cli::exit_interrupt : status;
 }

@@ -53,6 +53,7 @@ Speaker::~Speaker() {
     if (has_device()) {
         SDL_CloseAudioDevice(device_);
     }
+    SDL_QuitSubSystem(SDL_INIT_AUDIO);
 }
 
 void Speaker::fill(void* speaker, Uint8* bytes, int size) {

@@ -14,7 +14,7 @@ float lay_out(const BitRow& row, Visit visit) {
     unsigned bit = std::accumulate(row.groups.begin(), row.groups.end(), 0U);
     float left = 0;
     for (const unsigned size : row.groups) {
-        for (unsigned i = 0; i < size; ++i, left += row.pitch) {
+        for (unsigned i = 0; i < size && bit > 0; ++i, left += row.pitch) {
             visit(std::uint64_t{1} << --bit, std::round(left));
         }
         left += row.pitch * 0.4F;

@@ -35,7 +35,7 @@ std::shared_ptr<void> start_video() {
                             ? "there is no display, since DISPLAY is not set"
                             : fmt::format("the display {} cannot be opened", in_quotes(display)));
     }
-    return {nullptr, [](void*) { SDL_Quit(); }};
+    return {nullptr, [](void*) { SDL_QuitSubSystem(SDL_INIT_VIDEO); }};
 }
 
 /// ImGui's own font serves if this one is missing, but it has no Czech or Polish letters.

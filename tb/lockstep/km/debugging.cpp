@@ -5,8 +5,6 @@
 
 #include <fmt/format.h>
 
-#include <deque>
-
 namespace oddcore::km {
 namespace {
 
@@ -32,7 +30,7 @@ void add_writes(ByteSpan bytes, std::vector<Words>& written) {
     }
 }
 
-int call_depth_of(const Retire& record) {
+int call_depth(ByteSpan bytes) {
     static const auto by_opcode = [] {
         std::array<std::int8_t, 256> depths{};
         for (const Form& form : forms()) {
@@ -42,33 +40,9 @@ int call_depth_of(const Retire& record) {
         }
         return depths;
     }();
+    const auto record = record_from<Retire>(bytes);
     return record.fault == FaultCode::none ? by_opcode[record.insn & 0xFFU] : 0;
 }
-
-class CallStack : public CopyableFollower<CallStack> {
-public:
-    void observe(ByteSpan records) override {
-        for_each_record<Retire>(records, [this](const Retire& record) {
-            const int depth = call_depth_of(record);
-            // A program may call for ever, if it drops the return addresses.
-            if (depth > 0 && calls_.size() == deepest) {
-                calls_.pop_back();
-            }
-            if (depth > 0) {
-                calls_.push_front(record.ip);
-            } else if (depth < 0 && !calls_.empty()) {
-                calls_.pop_front();
-            }
-        });
-    }
-    void add_callers(std::vector<std::uint64_t>& addresses) const override {
-        addresses.insert(addresses.end(), calls_.begin(), calls_.end());
-    }
-
-private:
-    static constexpr std::size_t deepest = 65536;
-    std::deque<std::uint32_t> calls_;
-};
 
 } // namespace
 
@@ -80,10 +54,7 @@ const DebugSupport& debug_support() {
         .add_writes = add_writes,
         .data_memory = index_of(Space::data),
         .value_bytes = 4,
-        .call_depth = [](ByteSpan bytes) { return call_depth_of(record_from<Retire>(bytes)); },
-        .make_follower = []() -> std::unique_ptr<Follower> {
-            return std::make_unique<CallStack>();
-        },
+        .call_depth = call_depth,
     };
     return support;
 }

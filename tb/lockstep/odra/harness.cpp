@@ -1,5 +1,6 @@
 #include "oddcore/tb/lockstep/odra/harness.hpp"
 
+#include "oddcore/isa/odra/controls.hpp"
 #include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/tb/lockstep/odra/straps.hpp"
@@ -138,13 +139,7 @@ void Harness::write_memory(std::size_t index, std::uint64_t offset, ByteSpan byt
 }
 
 void Harness::operate(std::string_view control, std::uint64_t value) {
-    if (control != "keys") {
-        throw Error(fmt::format("the ODRA has no control '{}'; it has 'keys'", control));
-    }
-    if (value > word_mask) {
-        throw Error(fmt::format("the console has {} keys, too few for 0c{:o}", word_bits, value));
-    }
-    pins_->keys_i = value;
+    pins_->keys_i = operated_keys(control, value);
 }
 
 void Harness::end_step(const Retire& record) {

@@ -148,6 +148,20 @@ TEST_CASE("debug: the ODRA's operator sets the keys and presses Start") {
                Catch::EndsWith("$a = 0c1234\n"));
 }
 
+TEST_CASE("debug: the ODRA's calls are followed, through a recursion") {
+    const std::string program = shell_word(project_file("firmware/odra/factorial.asm").native());
+    // FACT starts on line 22. Line 12 calls it with 5, and line 30 calls it from itself.
+    const std::string shown =
+        DebugBox()
+            .debug(program, "input 5;break FACT if $a == 3;continue;where;finish;print/d $a;"
+                            "finish;finish;print/d $a;next")
+            .out;
+    CHECK_THAT(shown, Catch::Matches(
+                          R"([^]*#0 .*:22\n#1 .*:30\n#2 .*:30\n#3 .*:12\n)"
+                          R"(factorial.asm:31: [^]*\$a = 6\n[^]*)"
+                          R"(factorial.asm:13: .*\n.*\n\$a = 120\n120\nfactorial.asm:14: [^]*)"));
+}
+
 TEST_CASE("debug: a program waits for input, and keeps it when it goes back") {
     const DebugBox box;
     const Finished finished = box.debug("read.kas", "continue;input 41;continue;goto 0;continue");

@@ -24,7 +24,7 @@ public:
     /// All that can be seen after at most `steps` more, the kernel's time included.
     nlohmann::ordered_json advance(std::uint64_t steps, bool recorded = false) {
         Bytes records;
-        const sc_core::sc_time start = sc_core::sc_time_stamp();
+        const auto start = sc_core::sc_time::from_value(sc_core::sc_time_stamp().value());
         engine_.advance({steps}, recorded ? &records : nullptr);
         const Fault fault = engine_.progress().fault.value_or(Fault());
         nlohmann::ordered_json seen = engine_.state();
@@ -110,7 +110,8 @@ private:
     }
 
     sc_core::sc_time latency(bool write) const {
-        return {static_cast<double>(read_ns_ + (write ? 7 : 0) + ticks_ / 4), sc_core::SC_NS};
+        const std::uint64_t ns = read_ns_ + (write ? 7 : 0) + ticks_ / 4;
+        return {static_cast<double>(ns), sc_core::SC_NS};
     }
 
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {

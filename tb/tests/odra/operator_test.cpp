@@ -96,7 +96,7 @@ TEST_CASE("odra: a restored machine finds its drum and its devices as they were"
     // Far more time than the kernel has, in whole revolutions.
     const std::uint64_t later = GENERATE(std::uint64_t{0}, std::uint64_t{1} << 60U);
     saved.numbers.at("tally.word_times").at(0) += later;
-    const sc_core::sc_time before = sc_core::sc_time_stamp();
+    const auto before = sc_core::sc_time::from_value(sc_core::sc_time_stamp().value());
     for (int again = 0; again < 100; ++again) {
         odra.engine.restore(saved);
     }

@@ -31,7 +31,7 @@ std::vector<Numbers> pauses_of(Engine& model, const Image& image, TwinRun run, b
     // Each run starts at the same point of a quantum.
     const sc_core::sc_time quantum(1, sc_core::SC_MS);
     sc_core::sc_start(quantum - sc_core::sc_time_stamp() % quantum);
-    const sc_core::sc_time start = sc_core::sc_time_stamp();
+    const auto start = sc_core::sc_time::from_value(sc_core::sc_time_stamp().value());
     Random random(run.seed, 0);
     std::vector<Numbers> pauses;
     while (model.pause() == Pause::budget && model.progress().steps < run.steps) {
