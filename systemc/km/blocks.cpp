@@ -169,7 +169,7 @@ void Blocks::clear() {
 
 void Blocks::add(std::uint32_t ip, ByteSpan code, const Latencies& latencies) {
     if (ops.size() > most_ops) {
-        most_steps -= most_steps / 2;
+        most_steps = static_cast<std::uint8_t>(most_steps - most_steps / 2);
         clear();
     }
     starts.resize(std::max(starts.size(), std::size_t{ip} + 1));

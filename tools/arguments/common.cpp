@@ -112,22 +112,23 @@ void add_shorthands(CLI::App& command, Options& options, const Machine& machine,
     }
 }
 
-void add_machine_options(CLI::App& command, Options& options, bool runs) {
-    for (const Machine& machine : machines()) {
-        for (const Artifact& artifact : runs ? machine.artifacts : std::vector<Artifact>()) {
-            add_machine_option(command, options, machine, artifact.option, "FILE", artifact.help);
-        }
-        add_shorthands(command, options, machine, runs);
+void add_artifacts(CLI::App& command, Options& options, const Machine& machine) {
+    for (const Artifact& artifact : machine.artifacts) {
+        add_machine_option(command, options, machine, artifact.option, "FILE", artifact.help);
     }
 }
 
-void add_commentaries(CLI::App& command, Options& options) {
+void add_machine_options(CLI::App& command, Options& options, bool runs) {
     for (const Machine& machine : machines()) {
+        if (runs) {
+            add_artifacts(command, options, machine);
+        }
         for (const Commentary& commentary : machine.commentaries) {
-            if (!commentary.flag.empty()) {
+            if (runs && !commentary.flag.empty()) {
                 add_machine_flag(command, options, machine, commentary);
             }
         }
+        add_shorthands(command, options, machine, runs);
     }
 }
 

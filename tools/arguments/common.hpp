@@ -28,7 +28,7 @@ void add_settings(CLI::App& command, Options& options);
 void add_source_options(CLI::App& command, Options& options);
 void add_limit_and_input(CLI::App& command, Options& options);
 void add_result_files(CLI::App& command, Options& options);
-void add_commentaries(CLI::App& command, Options& options);
+void add_artifacts(CLI::App& command, Options& options, const Machine& machine);
 void add_own_rtl(CLI::App& command, Options& options);
 /// The first engine is the default.
 void add_program_and_engine(CLI::App& command, Options& options,

@@ -10,7 +10,10 @@ void add_session_options(CLI::App& command, Options& options) {
     add_limit_and_input(command, options);
     add_result_files(command, options);
     add_load_state(command, options);
-    add_machine_options(command, options, true);
+    for (const Machine& machine : machines()) {
+        add_artifacts(command, options, machine);
+        add_shorthands(command, options, machine, true);
+    }
 }
 
 void add_debugger_input(CLI::App& command, Options& options, const char* name, bool is_file,

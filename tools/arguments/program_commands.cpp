@@ -13,7 +13,6 @@ void add_running_options(CLI::App& command, Options& options,
              "Write the RTL's waveform of the whole run, as FST");
     command.add_flag("--realtime", options.realtime, "Run the ODRA at its original speed");
     command.add_flag("-q,--quiet", options.quiet, "Show no summary and no progress");
-    add_commentaries(command, options);
     add_machine_options(command, options, true);
 }
 
