@@ -28,8 +28,11 @@ std::int64_t divide_by(std::string_view sign, std::int64_t left, std::int64_t ri
 std::uint64_t calculate(std::string_view sign, std::int64_t left, std::int64_t right) {
     const auto x = static_cast<std::uint64_t>(left);
     const auto y = static_cast<std::uint64_t>(right);
-    if (sign == "<<" || sign == ">>") {
-        return y > 63 ? 0 : sign == "<<" ? x << y : x >> y;
+    if (sign == "<<") {
+        return y > 63 ? 0 : x << y;
+    }
+    if (sign == ">>") {
+        return static_cast<std::uint64_t>(left >> std::min<std::uint64_t>(y, 63));
     }
     switch (sign.front()) {
     case '+': return x + y;

@@ -93,7 +93,7 @@ TEST_CASE("debug: expressions follow C") {
         {"-7 % 2", -1},   {"1 << 4 + 1", 32},     {"6 & 3 | 8 ^ 1", 11}, {"1 < 2 == 1", 1},
         {"!0 + ~0", 0},   {"0 && 1 / 0", 0},      {"2 || 1 / 0", 1},     {"0x10 + 0c10 + 0b10", 26},
         {"'A'", 65},      {"@add - again", 0x15}, {"$pc + $step", 7},    {"code[1] + $C", 3 + 3},
-        {"*total", 0}};
+        {"*total", 0},    {"-8 >> 1", -4},        {"-8 >> 64", -1},      {"8 >> 64", 0}};
     std::string commands = "stepi";
     std::string expected;
     for (const auto& [text, value] : cases) {
