@@ -35,10 +35,11 @@ TEST_CASE("custASM tutorial shows its files as they are") {
 
 TEST_CASE("custASM tutorial draws its picture on the model and in lockstep") {
     const Sandbox box;
-    for (const std::string folder : {"lib", "tutorial"}) {
-        std::filesystem::copy(project_file("firmware/attowpu/" + folder), box.path(folder));
+    for (const std::string folder : {"firmware/attowpu/lib", "firmware/attowpu/tutorial"}) {
+        std::filesystem::create_directories(box.path(folder));
+        std::filesystem::copy(project_file(folder), box.path(folder));
     }
-    const Finished run = box.run("set -e; cd tutorial\n" + tutorial_blocks("sh"));
+    const Finished run = box.run("set -e\n" + tutorial_blocks("sh"));
     INFO(run.err);
     CHECK(run.status == 0);
     const std::string picture = tutorial_blocks("text");
