@@ -20,7 +20,7 @@ struct Share {
     }
     /// Rounded down, so that 100% means all.
     std::string text() const {
-        const std::size_t per_mille = 1000 * reached / all;
+        const std::size_t per_mille = all == 0 ? 0 : 1000 * reached / all;
         return fmt::format("{} of {} ({}.{}%)", reached, all, per_mille / 10, per_mille % 10);
     }
 };
