@@ -59,10 +59,11 @@ Screen::Screen(const Sandbox& box, const std::string& arguments, const std::stri
                        "server.log");
     await("Xvfb", [&] { return box.read("display").ends_with('\n'); });
     display_ = "DISPLAY=:" + first_line(box.read("display"));
-    panel_.id = start(fmt::format("{} {} {} panel {}", display_, environment,
-                                  first_line(box.run("printf %q \"$(command -v oddcore)\"").out),
-                                  arguments),
-                      "panel.log");
+    // D-Bus and the libraries that SDL unloads leak, and an unloaded one has no name to suppress.
+    panel_.id = start(
+        fmt::format("LSAN_OPTIONS=detect_leaks=0 {} {} {} panel {}", display_, environment,
+                    first_line(box.run("printf %q \"$(command -v oddcore)\"").out), arguments),
+        "panel.log");
     await("the panel's window", [&] {
         if (waitpid(panel_.id, nullptr, WNOHANG) != 0) {
             panel_.id = 0;
