@@ -2,13 +2,13 @@ cmake_minimum_required(VERSION 3.25)
 project(oddcore VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Hardware co-simulation kit for odd computers")
 
-# Each name is a folder under isa/, systemc/, rtl/, tb/lockstep/, tb/tests/ and firmware/.
+# A machine has a folder of its name in most layers. docs/new-machine.md lists them.
 set(ODDCORE_MACHINES km attowpu odra letters)
 
 option(ODDCORE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ODDCORE_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(ODDCORE_PANEL "Build the front panel, if SDL2 and Dear ImGui are there" ${PROJECT_IS_TOP_LEVEL})
-option(ODDCORE_UNITY "Compile the sources of each folder as one unit" ON)
+option(ODDCORE_UNITY "Compile many sources as one unit, which is quicker" ON)
 option(ODDCORE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -29,12 +29,13 @@ if(ODDCORE_TESTS)
     enable_testing()
 endif()
 
-set(ODDCORE_LAYERS support isa assemblers systemc tb tools)
-foreach(layer IN LISTS ODDCORE_LAYERS)
+# The layers, from the lowest. Each is a library that may link only those before it.
+foreach(folder IN ITEMS support isa assemblers systemc toolchain run tb/lockstep tb/random
+                        tb/mutation fpga/host debugger drum machines tools compat)
     if(PROJECT_IS_TOP_LEVEL OR ODDCORE_INSTALL)
-        add_subdirectory(${layer})
+        add_subdirectory(${folder})
     else()
-        add_subdirectory(${layer} EXCLUDE_FROM_ALL) # a parent builds only what it uses
+        add_subdirectory(${folder} EXCLUDE_FROM_ALL) # a parent builds only what it uses
     endif()
 endforeach()
 if(ODDCORE_INSTALL)
@@ -44,6 +45,6 @@ if(ODDCORE_INSTALL AND PROJECT_IS_TOP_LEVEL)
     include(cmake/Debian.cmake)
 endif()
 if(ODDCORE_TESTS)
-    add_subdirectory(tb/tests)
-    add_subdirectory(tb/bench)
+    add_subdirectory(tests)
+    add_subdirectory(bench)
 endif()

@@ -5,12 +5,11 @@
 #include "oddcore/assemblers/sources.hpp"
 #include "oddcore/isa/image.hpp"
 
-#include <vector>
-
 #include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace oddcore {
 

@@ -3,11 +3,10 @@
 #include "oddcore/assemblers/sources.hpp"
 #include "oddcore/support/message.hpp"
 
-#include <vector>
-
 #include <cstddef>
 #include <exception>
 #include <string>
+#include <vector>
 
 namespace oddcore {
 

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <vector>
-
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
 #include <deque>
+#include <vector>
 
 namespace oddcore {
 

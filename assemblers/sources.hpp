@@ -3,11 +3,10 @@
 #include "oddcore/assemblers/packed_rows.hpp"
 #include "oddcore/support/text_file.hpp"
 
-#include <vector>
-
 #include <cstdint>
 #include <deque>
 #include <string_view>
+#include <vector>
 
 namespace oddcore {
 

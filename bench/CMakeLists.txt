@@ -1,4 +1,4 @@
-# Built with the tests, and never installed. scripts/lint checks what oddcore_sources() adds.
+# Built with the tests, and never installed.
 add_subdirectory(bare)
 add_subdirectory(empty)
 
@@ -15,3 +15,5 @@ add_dependencies(oddcore_bench oddcore oddcore_bare oddcore_empty)
 
 add_test(NAME "bench: the table and its work checks, with mock peers"
     COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/self_test" "${PROJECT_BINARY_DIR}")
+set_property(DIRECTORY PROPERTY LABELS bench)
+add_custom_target(oddcore_bench_tests DEPENDS oddcore_bench)

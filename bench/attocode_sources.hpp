@@ -1,9 +1,8 @@
 #pragma once
 
-#include <vector>
-
 #include <filesystem>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::bench {
 

@@ -1,5 +1,5 @@
-#include "../options.hpp"
 #include "oddcore/support/descriptor.hpp"
+#include "options.hpp"
 
 #include <CLI/CLI.hpp>
 

@@ -2,9 +2,8 @@
 
 #include "options.hpp"
 
-#include <vector>
-
 #include <functional>
+#include <vector>
 
 namespace oddcore::bench {
 

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <vector>
-
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 namespace oddcore::bench {
 

@@ -2,10 +2,9 @@
 
 #include "options.hpp"
 
-#include <vector>
-
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::bench {
 

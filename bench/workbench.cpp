@@ -118,9 +118,9 @@ Side Workbench::icarus(std::string_view machine, const std::string& image) const
     const std::string folder = scratch_file(fmt::format("icarus-{}", machine));
     make_folder(folder);
     return [this, name = std::string(machine), image, folder](std::uint64_t size) {
-        return sample_of_core(run({"/usr/bin/env", "ODDCORE=" + built("oddcore"),
-                                   options_.repository / "tb/bench/icarus/run", name, image,
-                                   step_limit(size), folder}));
+        return sample_of_core(
+            run({"/usr/bin/env", "ODDCORE=" + built("oddcore"),
+                 options_.repository / "bench/icarus/run", name, image, step_limit(size), folder}));
     };
 }
 

@@ -31,8 +31,8 @@ const std::vector<MachineWorkloads> machine_workloads{
 };
 
 const std::vector<CountedWorkload> counted_workloads{
-    {{"km", "loop", "tb/bench/programs/loop.kas"}, 3},
-    {{"km", "word-sieve", "tb/bench/programs/word_sieve.kas"}, 660'000},
+    {{"km", "loop", "bench/programs/loop.kas"}, 3},
+    {{"km", "word-sieve", "bench/programs/word_sieve.kas"}, 660'000},
 };
 
 const std::vector<Workload> drum_workloads{
@@ -42,7 +42,7 @@ const std::vector<Workload> drum_workloads{
      "firmware/odra/collatz.asm",
      {odra_restarts, collatz_goes_far, {"(ASMPARM==0)", "(ASMPARM==1)"}}},
     places_of_e,
-    {"odra", "mix", "tb/bench/programs/odra-mix.asm"},
+    {"odra", "mix", "bench/programs/odra-mix.asm"},
     {"odra",
      "primes",
      "firmware/odra/primes.asm",

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <vector>
-
 #include <string_view>
+#include <vector>
 
 namespace oddcore::bench {
 

@@ -9,9 +9,12 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/oddcore")
 set(doc_dir "${CMAKE_INSTALL_DATAROOTDIR}/doc/oddcore")
 
 # Commands and libraries. The layers are static, so what they link privately must go along.
-set(targets oddcore kmas)
+get_property(layers GLOBAL PROPERTY ODDCORE_LAYERS)
+list(TRANSFORM layers PREPEND oddcore_ OUTPUT_VARIABLE libraries)
+list(APPEND libraries oddcore_tb)
+set(targets oddcore kmas ${libraries})
 list(TRANSFORM ODDCORE_MACHINES APPEND _core OUTPUT_VARIABLE cores)
-foreach(library IN LISTS ODDCORE_LAYERS cores ITEMS verilated)
+foreach(library IN LISTS cores ITEMS verilated)
     set_target_properties(oddcore_${library} PROPERTIES EXPORT_NAME ${library})
     list(APPEND targets oddcore_${library})
 endforeach()
@@ -24,10 +27,17 @@ if(build_panel)
 endif()
 file(CREATE_LINK kmas.exe "${staging}/kmas" SYMBOLIC)
 install(FILES "${staging}/kmas" TYPE BIN)
-install(DIRECTORY ${ODDCORE_LAYERS} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/oddcore"
-        FILES_MATCHING PATTERN *.hpp
-        PATTERN tests EXCLUDE PATTERN bench EXCLUDE PATTERN fuzzers EXCLUDE PATTERN entry EXCLUDE
-        PATTERN panel EXCLUDE)
+
+# Headers: the public ones, those that a release has promised, and what these include.
+include("${CMAKE_CURRENT_LIST_DIR}/PublicHeaders.cmake")
+get_target_property(released_headers oddcore_tb ODDCORE_RELEASED_HEADERS)
+set(include_roots "")
+foreach(library IN LISTS libraries)
+    get_target_property(roots ${library} ODDCORE_INCLUDE_ROOT)
+    list(APPEND include_roots ${roots})
+endforeach()
+configure_file(cmake/InstallHeaders.cmake.in "${staging}/InstallHeaders.cmake" @ONLY)
+install(SCRIPT "${staging}/InstallHeaders.cmake")
 
 # find_package(oddcore)
 install(EXPORT oddcore NAMESPACE oddcore:: FILE oddcoreTargets.cmake DESTINATION "${package_dir}")
@@ -41,7 +51,7 @@ install(FILES "${staging}/oddcoreConfig.cmake" "${staging}/oddcoreConfigVersion.
 # Data and documents
 set(leftovers PATTERN build EXCLUDE PATTERN .gitignore EXCLUDE PATTERN *.mismatch.* EXCLUDE)
 install(DIRECTORY firmware fpga rtl DESTINATION "${data_dir}"
-        OPTIONAL USE_SOURCE_PERMISSIONS ${leftovers})
+        USE_SOURCE_PERMISSIONS ${leftovers} REGEX /fpga/host$ EXCLUDE)
 install(DIRECTORY tb/mutation DESTINATION "${data_dir}" FILES_MATCHING PATTERN *.v PATTERN *.yaml)
 install(DIRECTORY docs examples DESTINATION "${doc_dir}" ${leftovers})
 install(FILES README.md DESTINATION "${doc_dir}")

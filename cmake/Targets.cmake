@@ -9,46 +9,71 @@ function(oddcore_warnings target)
     endif()
 endfunction()
 
-# oddcore_sources(<target> [EXCEPT <folder>...]) adds every source at or below the current folder.
-# Those of one folder are compiled as one unit, since most of the time goes into reading the same
-# headers. Clang's analyzer looks inside such a unit only if its name has "UnifiedSource" in it.
+# oddcore_sources(<target> [EXCEPT <folder>...] [UNITS <pattern>...]) adds every source at or below
+# the current folder.
+#
+# Most of a compiler's time goes into reading the same headers again, so with ODDCORE_UNITY the
+# sources are compiled as one unit. UNITS splits a large target, to share it among cores and to keep
+# rebuilding short: the sources whose paths start with a pattern make a unit, and the rest another.
 function(oddcore_sources target)
-    cmake_parse_arguments(ARG "" "" "EXCEPT" ${ARGN})
+    cmake_parse_arguments(ARG "" "" "EXCEPT;UNITS" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
     foreach(folder IN LISTS ARG_EXCEPT)
         list(FILTER sources EXCLUDE REGEX "^${folder}/")
     endforeach()
     foreach(source IN LISTS sources)
-        cmake_path(GET source PARENT_PATH folder)
-        string(MAKE_C_IDENTIFIER "UnifiedSource_${folder}" group)
-        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+        set(unit rest)
+        foreach(pattern IN LISTS ARG_UNITS)
+            if(source MATCHES "^(${pattern})")
+                string(MAKE_C_IDENTIFIER "${pattern}" unit)
+                break()
+            endif()
+        endforeach()
+        # Clang's analyzer looks inside such a unit only if its name has this word in it.
+        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP UnifiedSource_${unit})
     endforeach()
     target_sources(${target} PRIVATE ${sources})
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${ODDCORE_UNITY} UNITY_BUILD_MODE GROUP)
     oddcore_warnings(${target})
 endfunction()
 
-# Makes the current folder the library oddcore::<layer>, with its headers under oddcore/<layer>/.
-# Each layer has an include root of its own, so code sees only the layers that it links.
-function(oddcore_layer layer)
-    add_library(oddcore_${layer} STATIC)
-    add_library(oddcore::${layer} ALIAS oddcore_${layer})
-    oddcore_sources(oddcore_${layer} ${ARGN})
+# oddcore_layer(<name> [LINKS <layer>...] ...) makes the current folder the library oddcore::<name>,
+# with its headers under oddcore/<name>/. The other arguments are those of oddcore_sources().
+#
+# Each layer has an include root of its own, so code sees only the layers that it links. Those must
+# exist already, which rules out a cycle.
+function(oddcore_layer name)
+    cmake_parse_arguments(ARG "" "" "LINKS;EXCEPT;UNITS" ${ARGN})
+    set(target oddcore_${name})
+    add_library(${target} STATIC)
+    oddcore_sources(${target} EXCEPT ${ARG_EXCEPT} UNITS ${ARG_UNITS})
+    foreach(layer IN LISTS ARG_LINKS)
+        if(NOT TARGET oddcore::${layer})
+            message(FATAL_ERROR "The layer ${name} cannot link ${layer}, which does not lie below it.")
+        endif()
+        target_link_libraries(${target} PUBLIC oddcore::${layer})
+    endforeach()
+    add_library(oddcore::${name} ALIAS ${target})
+
     set(root "${CMAKE_CURRENT_BINARY_DIR}/include")
     file(MAKE_DIRECTORY "${root}/oddcore")
-    file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/oddcore/${layer}" SYMBOLIC)
-    target_include_directories(oddcore_${layer} PUBLIC "$<BUILD_INTERFACE:${root}>")
-    target_compile_features(oddcore_${layer} PUBLIC cxx_std_20)
+    file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/oddcore/${name}" SYMBOLIC)
+    target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${root}>")
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} ODDCORE_INCLUDE_ROOT "${root}")
+    set_property(GLOBAL APPEND PROPERTY ODDCORE_LAYERS ${name})
 endfunction()
 
-# oddcore_embed(<output> <file>...) writes the files as a list of {name, text} for C++ to include.
-function(oddcore_embed output)
+# oddcore_embed(<target> <name> <file>...) gives the target an include file of that name, which lists
+# the files as {name, text} for C++.
+function(oddcore_embed target name)
     set(entries "")
     foreach(file IN LISTS ARGN)
         file(READ "${file}" text)
-        cmake_path(GET file FILENAME name)
-        string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+        cmake_path(GET file FILENAME file_name)
+        string(APPEND entries "{\"${file_name}\", R\"embedded(${text})embedded\"},\n")
     endforeach()
-    file(CONFIGURE OUTPUT "${output}" CONTENT "@entries@" @ONLY)
+    file(CONFIGURE OUTPUT "generated/${name}" CONTENT "@entries@" @ONLY)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+    target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 endfunction()

@@ -44,5 +44,9 @@ function(oddcore_built_in_core machine)
     configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/built_in_core.cpp.in"
                    generated/${machine}_core.cpp @ONLY)
     target_sources(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated/${machine}_core.cpp")
-    target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/include")
+    # It needs their headers alone. Linking them would make Ninja build them before it verilates.
+    foreach(layer IN ITEMS toolchain lockstep)
+        get_target_property(root oddcore_${layer} ODDCORE_INCLUDE_ROOT)
+        target_include_directories(${target} PRIVATE "${root}")
+    endforeach()
 endfunction()

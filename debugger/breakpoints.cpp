@@ -1,4 +1,4 @@
-#include "oddcore/tb/debug/breakpoints.hpp"
+#include "oddcore/debugger/breakpoints.hpp"
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/debug/expression.hpp"
+#include "oddcore/debugger/expression.hpp"
 
 namespace oddcore {
 

@@ -1,7 +1,7 @@
-#include "oddcore/tb/debug/debugger.hpp"
+#include "oddcore/debugger/debugger.hpp"
 
+#include "oddcore/debugger/call_stack.hpp"
 #include "oddcore/support/error.hpp"
-#include "oddcore/tb/debug/call_stack.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/debug/breakpoints.hpp"
+#include "oddcore/debugger/breakpoints.hpp"
 
 namespace oddcore {
 

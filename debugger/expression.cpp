@@ -1,4 +1,4 @@
-#include "oddcore/tb/debug/expression.hpp"
+#include "oddcore/debugger/expression.hpp"
 
 #include "oddcore/support/error.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/debug/inspector.hpp"
+#include "oddcore/debugger/inspector.hpp"
 
 namespace oddcore {
 

@@ -1,6 +1,6 @@
+#include "oddcore/debugger/expression.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/debug/expression.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/debug/inspector.hpp"
+#include "oddcore/debugger/inspector.hpp"
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"

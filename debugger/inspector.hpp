@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/debug/source_index.hpp"
-#include "oddcore/tb/debug/timeline.hpp"
+#include "oddcore/debugger/source_index.hpp"
+#include "oddcore/debugger/timeline.hpp"
 
 namespace oddcore {
 

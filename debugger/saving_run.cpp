@@ -1,6 +1,6 @@
-#include "oddcore/tb/debug/saving_run.hpp"
+#include "oddcore/debugger/saving_run.hpp"
 
-#include "oddcore/tb/debug/snapshot.hpp"
+#include "oddcore/debugger/snapshot.hpp"
 
 #include <chrono>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "oddcore/run/run.hpp"
 #include "oddcore/support/output_files.hpp"
-#include "oddcore/tb/run.hpp"
 
 namespace oddcore {
 

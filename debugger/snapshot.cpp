@@ -1,4 +1,4 @@
-#include "oddcore/tb/debug/snapshot.hpp"
+#include "oddcore/debugger/snapshot.hpp"
 
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/error.hpp"

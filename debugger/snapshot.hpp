@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/program.hpp"
-#include "oddcore/tb/run.hpp"
+#include "oddcore/run/program.hpp"
+#include "oddcore/run/run.hpp"
 
 namespace oddcore {
 

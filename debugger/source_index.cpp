@@ -1,4 +1,4 @@
-#include "oddcore/tb/debug/source_index.hpp"
+#include "oddcore/debugger/source_index.hpp"
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/program.hpp"
+#include "oddcore/run/program.hpp"
 
 namespace oddcore {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/debug/timeline.hpp"
+#include "oddcore/debugger/timeline.hpp"
 
 #include "oddcore/support/error.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/debug/support.hpp"
-#include "oddcore/tb/run.hpp"
+#include "oddcore/debugger/support.hpp"
+#include "oddcore/run/run.hpp"
 
 #include <chrono>
 

@@ -1,2 +1,1 @@
-oddcore_layer(isa)
-target_link_libraries(oddcore_isa PUBLIC oddcore::support)
+oddcore_layer(isa LINKS support)

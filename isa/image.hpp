@@ -1,13 +1,12 @@
 #pragma once
 
-#include <vector>
-
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore {
 

@@ -2,11 +2,7 @@
 
 #include "oddcore/support/config.hpp"
 
-#include <filesystem>
-
 namespace oddcore::board {
-
-inline constexpr std::string_view usual_board = "icebreaker";
 
 inline constexpr const char* pins_key = "board.pins";
 inline constexpr const char* device_key = "board.device";
@@ -21,12 +17,5 @@ inline constexpr const char* loader_name_key = "board.loader_name";
 
 /// The `board.*` settings, which every machine has.
 std::vector<Setting> board_settings();
-
-/// `board` is the name of one of oddcore's boards, or the path of a profile or of a folder of them.
-/// Throws UsageError, listing the boards, for an unknown name.
-std::filesystem::path profile_file(std::string_view board, std::string_view machine);
-
-/// Applies that board's profile for the configuration's machine.
-void apply_profile(Config& config, std::string_view board);
 
 } // namespace oddcore::board

@@ -1,22 +1,14 @@
-#include "oddcore/tb/machine.hpp"
+#include "oddcore/run/machine.hpp"
 
+#include "oddcore/run/board_settings.hpp"
 #include "oddcore/support/error.hpp"
-#include "oddcore/support/words.hpp"
 #include "oddcore/systemc/runner.hpp"
-#include "oddcore/tb/board/settings.hpp"
 
 #include <fmt/format.h>
 #include <systemc>
 
 #include <algorithm>
-
-// CMake writes machine_list.inc from ODDCORE_MACHINES.
-#define ODDCORE_MACHINE(name)                                                                      \
-    namespace oddcore::name {                                                                      \
-    Machine description();                                                                         \
-    }
-#include "machine_list.inc"
-#undef ODDCORE_MACHINE
+#include <map>
 
 namespace oddcore {
 
@@ -45,34 +37,21 @@ const char* unique_module_name() {
     return sc_core::sc_gen_unique_name("model");
 }
 
-std::span<const Machine> machines() {
-    static const std::vector<Machine> all{
-#define ODDCORE_MACHINE(name) name::description(),
-#include "machine_list.inc"
-#undef ODDCORE_MACHINE
-    };
-    return all;
-}
-
 Engine& process_model(const Machine& machine) {
-    // The kernel keeps pointers to it until the process ends.
-    static Engine* const model = [&] {
-        Runner::count_nanoseconds();
-        return machine.make_model().release();
-    }();
-    return *model;
-}
-
-const Machine& machine_named(std::string_view name) {
-    std::vector<std::string_view> names;
-    for (const Machine& machine : machines()) {
-        if (equal_ignoring_case(machine.name, name)) {
-            return machine;
-        }
-        names.push_back(machine.name);
+    // The kernel keeps pointers to the models until the process ends, so they are never freed.
+    static auto& models = *new std::map<std::string, std::unique_ptr<Engine>, std::less<>>;
+    if (const auto found = models.find(machine.name); found != models.end()) {
+        return *found->second;
     }
-    throw UsageError(fmt::format("unknown machine {}; the machines are: {}", in_quotes(name),
-                                 fmt::join(names, ", ")));
+    if (sc_core::sc_get_status() != sc_core::SC_ELABORATION) {
+        throw Error(fmt::format("the model of {} cannot be made now, since the SystemC kernel has "
+                                "already run; ask for every machine's model before loading any",
+                                machine.name));
+    }
+    if (models.empty()) {
+        Runner::count_nanoseconds();
+    }
+    return *models.emplace(machine.name, machine.make_model()).first->second;
 }
 
 } // namespace oddcore

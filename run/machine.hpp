@@ -2,16 +2,15 @@
 
 #include "oddcore/assemblers/assembly.hpp"
 #include "oddcore/isa/record.hpp"
+#include "oddcore/run/rtl_engine.hpp"
 #include "oddcore/support/config.hpp"
 #include "oddcore/systemc/engine.hpp"
-#include "oddcore/tb/lockstep/rtl_engine.hpp"
-
-#include <vector>
 
 #include <memory>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore {
 
@@ -184,12 +183,8 @@ std::unique_ptr<RtlEngine> harness_maker(CircuitMaker make_circuit) {
     return std::make_unique<Harness>(std::move(make_circuit));
 }
 
-std::span<const Machine> machines();
-
-/// For a command that runs many programs on one machine. The first call elaborates the kernel.
+/// This process's one model of the machine, for running many programs. SystemC takes no new module
+/// once its kernel has run, so ask for every machine before loading any. Otherwise it throws Error.
 Engine& process_model(const Machine& machine);
-
-/// Throws UsageError, listing the machines, if there is none of that name.
-const Machine& machine_named(std::string_view name);
 
 } // namespace oddcore

@@ -2,11 +2,10 @@
 
 #include "oddcore/isa/image.hpp"
 
-#include <vector>
-
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace oddcore {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/program.hpp"
+#include "oddcore/run/program.hpp"
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"
@@ -54,19 +54,10 @@ bool looks_like_text(const std::string& bytes, Encoding encoding) {
 
 } // namespace
 
-const Machine& machine_for(const fs::path& file) {
-    std::vector<std::string_view> extensions;
-    for (const Machine& machine : machines()) {
-        const FileRole role = role_of(machine, file);
-        if (role == FileRole::source ||
-            (role == FileRole::image && image_kind_for(machine, file).names_machine)) {
-            return machine;
-        }
-        std::ranges::copy(machine.extensions(), std::back_inserter(extensions));
-    }
-    throw UsageError(fmt::format("cannot tell the machine from the name {}; give --machine, or "
-                                 "use one of the extensions {}",
-                                 file.string(), fmt::join(extensions, " ")));
+bool names_machine(const fs::path& file, const Machine& machine) {
+    const FileRole role = role_of(machine, file);
+    return role == FileRole::source ||
+           (role == FileRole::image && image_kind_for(machine, file).names_machine);
 }
 
 fs::path with_extension(const Machine& machine, const fs::path& file, std::string_view extension) {

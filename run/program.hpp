@@ -1,18 +1,17 @@
 #pragma once
 
+#include "oddcore/run/machine.hpp"
 #include "oddcore/support/output_files.hpp"
-#include "oddcore/tb/machine.hpp"
-
-#include <vector>
 
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace oddcore {
 
-/// The machine that has files with this extension. Throws UsageError if none does.
-const Machine& machine_for(const std::filesystem::path& file);
+/// Whether the file's extension is one of those that pick this machine.
+bool names_machine(const std::filesystem::path& file, const Machine& machine);
 
 /// The name with this extension in place of its own, which may have two parts, as `.asm.txt` has.
 std::filesystem::path with_extension(const Machine& machine, const std::filesystem::path& file,

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/rtl_engine.hpp"
+#include "oddcore/run/rtl_engine.hpp"
 
 #include "oddcore/support/error.hpp"
 

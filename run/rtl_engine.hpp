@@ -2,11 +2,10 @@
 
 #include "oddcore/support/config.hpp"
 #include "oddcore/systemc/engine.hpp"
-#include "oddcore/tb/lockstep/ports.hpp"
-
-#include <vector>
+#include "oddcore/toolchain/ports.hpp"
 
 #include <filesystem>
+#include <vector>
 
 namespace oddcore {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/run.hpp"
+#include "oddcore/run/run.hpp"
 
 #include <array>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "oddcore/run/machine.hpp"
+#include "oddcore/run/mismatch.hpp"
 #include "oddcore/systemc/engine.hpp"
-#include "oddcore/tb/lockstep/mismatch.hpp"
-#include "oddcore/tb/machine.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <variant>
-#include <vector>
-
 #include <cstdint>
 #include <map>
 #include <set>
 #include <string>
 #include <string_view>
+#include <variant>
+#include <vector>
 
 namespace oddcore {
 

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <vector>
-
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore {
 

@@ -2,11 +2,10 @@
 
 #include "oddcore/support/message.hpp"
 
-#include <vector>
-
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace oddcore {
 

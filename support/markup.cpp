@@ -23,4 +23,12 @@ std::string markup_text(std::string_view text) {
     return safe;
 }
 
+std::string csv_field(std::string_view text) {
+    std::string field = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+    for (const char character : text) {
+        field.append(character == '"' ? 2 : 1, character);
+    }
+    return field.find_first_of("\",\r\n") == std::string::npos ? field : '"' + field + '"';
+}
+
 } // namespace oddcore

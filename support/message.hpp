@@ -1,11 +1,10 @@
 #pragma once
 
-#include <vector>
-
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore {
 

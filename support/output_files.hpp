@@ -2,12 +2,11 @@
 
 #include "oddcore/support/descriptor.hpp"
 
-#include <vector>
-
 #include <deque>
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore {
 

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <vector>
-
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include <sys/types.h>
 

@@ -4,13 +4,12 @@
 #include "oddcore/support/message.hpp"
 #include "oddcore/support/read_file.hpp"
 
-#include <vector>
-
 #include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore {
 

@@ -1,11 +1,15 @@
 #include "oddcore/support/utf8.hpp"
 
+#include <utf8/unchecked.h>
+
 #include <algorithm>
 #include <array>
-#include <bit>
+#include <iterator>
 
 namespace oddcore::utf8 {
 namespace {
+
+constexpr std::size_t longest_character = 4;
 
 bool continues(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
@@ -18,22 +22,13 @@ Character first(std::string_view text) {
     if (lead < 0x80) {
         return {lead, 1, true};
     }
-    const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
-    if (bytes < 2 || bytes > 4 || bytes > text.size()) {
+    const auto room = std::min<std::size_t>(text.size(), longest_character);
+    if (::utf8::find_invalid(text.data(), text.data() + room) == text.data()) {
         return {};
     }
-    char32_t code = lead & (0x7FU >> bytes);
-    for (const char byte : text.substr(1, bytes - 1)) {
-        if (!continues(byte)) {
-            return {};
-        }
-        code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-    }
-    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
-    if (code < smallest.at(bytes) || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) {
-        return {};
-    }
-    return {code, bytes, true};
+    const char* end = text.data();
+    const char32_t code = ::utf8::unchecked::next(end);
+    return {code, static_cast<std::size_t>(end - text.data()), true};
 }
 
 Character first_composed(std::string_view text) {
@@ -55,15 +50,7 @@ Character first_composed(std::string_view text) {
 }
 
 void append(std::string& text, char32_t character) {
-    const unsigned following = character < 0x80      ? 0
-                               : character < 0x800   ? 1
-                               : character < 0x10000 ? 2
-                                                     : 3;
-    text += static_cast<char>(following == 0 ? character
-                                             : 0xFF80U >> following | character >> (6 * following));
-    for (unsigned left = following; left > 0; --left) {
-        text += static_cast<char>(0x80U | (character >> (6 * (left - 1)) & 0x3FU));
-    }
+    ::utf8::unchecked::append(character, std::back_inserter(text));
 }
 
 std::size_t length(std::string_view text) {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <vector>
 #include <yaml-cpp/yaml.h>
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 // What stands between a user's text and yaml-cpp.
 

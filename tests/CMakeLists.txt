@@ -3,28 +3,31 @@ find_package(rapidcheck REQUIRED)
 pkg_check_modules(mpfr REQUIRED IMPORTED_TARGET mpfr)
 include(Catch)
 
-file(GLOB fpu_verilog CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/rtl/attowpu/attowpu_fpu*.v")
-oddcore_verilate(attowpu_fpu_verilated TOP attowpu_fpu SOURCES ${fpu_verilog})
+# Each folder's tests have its name as their CTest label, and the target oddcore_<name>_tests builds
+# all that they need. Two more labels: `slow` is left out by scripts/test, and `smoke` marks the
+# slow tests that CI runs all the same, one for each flow.
 
-add_executable(oddcore_tests)
-if(build_panel)
-    oddcore_sources(oddcore_tests EXCEPT package)
-else()
-    oddcore_sources(oddcore_tests EXCEPT package panel)
-endif()
-target_link_libraries(oddcore_tests PRIVATE
-    oddcore::tb attowpu_fpu_verilated Catch2::Catch2 rapidcheck yaml-cpp
-    PkgConfig::gmpxx PkgConfig::mpfr PkgConfig::stb ZLIB::ZLIB)
-set_source_files_properties(helpers/sandbox.cpp PROPERTIES COMPILE_DEFINITIONS
-    "ODDCORE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";ODDCORE_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
-# Optimizing Catch2's macros takes far longer than running them unoptimized.
-target_compile_options(oddcore_tests PRIVATE -O0)
-add_dependencies(oddcore_tests oddcore_commands)
+# oddcore_tests([LINKS <library>...] [COMMANDS] ...) makes a program of the current folder's Catch2
+# cases. COMMANDS says that they run the commands. The rest is as for oddcore_sources().
+function(oddcore_tests)
+    cmake_parse_arguments(ARG "COMMANDS" "" "LINKS;EXCEPT;UNITS" ${ARGN})
+    cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME name)
+    set(target oddcore_${name}_tests)
+    add_executable(${target})
+    oddcore_sources(${target} EXCEPT ${ARG_EXCEPT} UNITS ${ARG_UNITS})
+    target_link_libraries(${target} PRIVATE oddcore_test_sandbox ${ARG_LINKS})
+    if(ARG_COMMANDS)
+        add_dependencies(${target} oddcore_commands)
+    endif()
+    # Each case runs in a process of its own, since a SystemC kernel elaborates only once.
+    catch_discover_tests(${target} TEST_SPEC "~[slow]~[.]" PROPERTIES LABELS ${name})
+    catch_discover_tests(${target} TEST_SPEC "[slow]~[smoke]" PROPERTIES LABELS ${name} LABELS slow)
+    catch_discover_tests(${target} TEST_SPEC "[slow][smoke]"
+                         PROPERTIES LABELS ${name} LABELS slow LABELS smoke)
+endfunction()
 
-# Each case runs in a process of its own, since a SystemC kernel elaborates only once.
-catch_discover_tests(oddcore_tests)
-
-add_subdirectory(docs)
-add_subdirectory(formal)
-add_subdirectory(icarus)
-add_subdirectory(package)
+add_subdirectory(helpers)
+foreach(folder IN ITEMS support isa assemblers systemc rtl toolchain run tb fpga debugger drum
+                        machines tools firmware docs layers package)
+    add_subdirectory(${folder})
+endforeach()

@@ -1,4 +1,4 @@
-#include "oddcore/tb/toolchain/cache.hpp"
+#include "oddcore/toolchain/cache.hpp"
 
 #include "oddcore/support/output_files.hpp"
 #include "oddcore/support/read_file.hpp"

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <vector>
-
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace oddcore {
 

@@ -6,8 +6,11 @@
 namespace oddcore {
 
 /// The Verilog itself gave up: an assertion failed, it called $stop or $finish, or it never
-/// settled.
-using CircuitFailure = std::domain_error;
+/// settled. The class is exported, since compiled RTL throws it and the command catches it.
+class [[gnu::visibility("default")]] CircuitFailure : public std::domain_error {
+public:
+    using std::domain_error::domain_error;
+};
 
 /// A simulated circuit, as a harness sees it: pins and nothing else. So one harness, compiled
 /// once, drives any RTL that has those pins.

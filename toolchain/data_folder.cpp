@@ -1,11 +1,11 @@
-#include "oddcore/tb/toolchain/data_folder.hpp"
+#include "oddcore/toolchain/data_folder.hpp"
 
 #include "oddcore/support/error.hpp"
 
 #include <fmt/format.h>
-#include <vector>
 
 #include <cstdlib>
+#include <vector>
 
 namespace oddcore {
 

@@ -1,8 +1,8 @@
-#include "oddcore/tb/toolchain/design.hpp"
+#include "oddcore/toolchain/design.hpp"
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/text_file.hpp"
-#include "oddcore/tb/toolchain/data_folder.hpp"
+#include "oddcore/toolchain/data_folder.hpp"
 
 #include <fmt/format.h>
 

@@ -1,13 +1,12 @@
 #pragma once
 
 #include "oddcore/support/message.hpp"
-#include "oddcore/tb/toolchain/cache.hpp"
-
-#include <vector>
+#include "oddcore/toolchain/cache.hpp"
 
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace oddcore {
 

@@ -3,7 +3,7 @@
 // Comes before Verilator's runtime, when that is compiled for a plugin. Left alone, the runtime
 // would print to standard output, which is the program's, and abort the whole command.
 
-#include "../lockstep/circuit.hpp"
+#include "circuit.hpp"
 
 #include <cstdio>
 #include <string>

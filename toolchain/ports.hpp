@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/lockstep/circuit.hpp"
+#include "oddcore/toolchain/circuit.hpp"
 
 #include <array>
 #include <cstdint>

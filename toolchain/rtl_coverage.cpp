@@ -1,4 +1,4 @@
-#include "oddcore/tb/toolchain/rtl_coverage.hpp"
+#include "oddcore/toolchain/rtl_coverage.hpp"
 
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/words.hpp"

@@ -1,9 +1,9 @@
-#include "oddcore/tb/toolchain/verilator.hpp"
+#include "oddcore/toolchain/verilator.hpp"
 
 #include "oddcore/support/output_files.hpp"
 #include "oddcore/support/process.hpp"
 #include "oddcore/support/read_file.hpp"
-#include "oddcore/tb/toolchain/verilator_output.hpp"
+#include "oddcore/toolchain/verilator_output.hpp"
 
 #include <fmt/format.h>
 
@@ -25,14 +25,9 @@ constexpr Tool compiler_tool{"c++", "g++"};
 constexpr const char* plugin_file = "circuit.so";
 
 std::vector<NamedText> plugin_headers() {
-    std::vector<NamedText> headers{
+    return {
 #include "plugin_headers.inc"
     };
-    for (NamedText& header : headers) {
-        header.name =
-            (header.name.starts_with("plugin") ? "toolchain/" : "lockstep/") + header.name;
-    }
-    return headers;
 }
 
 Words joined(Words first, const Words& second) {
@@ -75,7 +70,8 @@ Words runtime_objects(const std::filesystem::path& scratch) {
                   fmt::format("{}{}{}", run_tool_or_throw(verilator_tool, {"--version"}, scratch),
                               run_tool_or_throw(compiler_tool, {"--version"}, scratch),
                               fmt::join(compiler_arguments(), " "))};
-    recipe.files.push_back({"main.cpp", "#include \"toolchain/plugin_runtime.hpp\"\n"
+    recipe.files.push_back({"main.cpp", "#include \"plugin_files.hpp\"\n"
+                                        "#include \"plugin_runtime.hpp\"\n"
                                         "#include <verilated.cpp>\n"
                                         "#include <verilated_cov.cpp>\n"
                                         "#include <verilated_save.cpp>\n"
@@ -135,7 +131,7 @@ std::string adapter_source(std::span<const Port> ports, const Words& tied_inputs
         ties += fmt::format("std::memset(&top.{0}, 0, sizeof top.{0});\n", input);
     }
     return fmt::format(R"(#define ODDCORE_COVERAGE
-#include "lockstep/verilated_circuit.hpp"
+#include "verilated_circuit.hpp"
 #include "generated/Vtop.h"
 extern "C" [[gnu::visibility("default")]] oddcore::Circuit* oddcore_make_circuit(int seed) {{
     return new oddcore::VerilatedCircuit<Vtop>(seed, [](Vtop& top) {{
@@ -190,7 +186,7 @@ void build_plugin(const Design& design, const Verilation& verilation, const Mess
     run_tool_or_throw(
         compiler_tool,
         joined(joined({"-shared", "-s", "-pthread", "-o", plugin_file, "hot.o", "cold.o"}, runtime),
-               {"-lz"}),
+               {"-lz", "-Wl,--wrap=fopen"}),
         folder);
     for (const char* spent : {"generated", "hot.o", "cold.o"}) {
         std::filesystem::remove_all(folder / spent);
@@ -217,19 +213,6 @@ void build_savable_plugin_if_possible(const Design& design, Verilation verilatio
     }
 }
 
-/// $readmemh seeks its files from the current folder, during the first evaluation.
-void read_memory_files(Circuit& circuit, const std::filesystem::path& folder) {
-    const std::filesystem::path current = std::filesystem::current_path();
-    std::filesystem::current_path(folder);
-    try {
-        circuit.evaluate();
-    } catch (...) {
-        std::filesystem::current_path(current);
-        throw;
-    }
-    std::filesystem::current_path(current);
-}
-
 } // namespace
 
 CircuitMaker compile(const Design& design, const Verilation& verilation, const MessageSink& tell) {
@@ -246,18 +229,20 @@ CircuitMaker compile(const Design& design, const Verilation& verilation, const M
 
     // It stays loaded, since circuits may outlive their maker.
     void* library = dlopen((folder / plugin_file).c_str(), RTLD_NOW | RTLD_LOCAL);
-    void* entry = library != nullptr ? dlsym(library, "oddcore_make_circuit") : nullptr;
-    if (entry == nullptr) {
-        throw Error(fmt::format("cannot load the compiled RTL: {}; removing {} builds it again",
-                                dlerror(), folder.string()));
-    }
-    return [make = reinterpret_cast<Circuit* (*)(int)>(entry), folder,
-            reads_files = design.has_memory_files()](int seed) {
-        std::unique_ptr<Circuit> circuit(make(seed));
-        if (reads_files) {
-            read_memory_files(*circuit, folder / "rtl");
+    const auto entry = [&](const char* name) {
+        void* address = library != nullptr ? dlsym(library, name) : nullptr;
+        if (address == nullptr) {
+            throw Error(fmt::format("cannot load the compiled RTL: {}; removing {} builds it again",
+                                    dlerror(), folder.string()));
         }
-        return circuit;
+        return address;
+    };
+    if (design.has_memory_files()) {
+        reinterpret_cast<void (*)(const char*)>(entry("oddcore_read_files_from"))(
+            (folder / "rtl").c_str());
+    }
+    return [make = reinterpret_cast<Circuit* (*)(int)>(entry("oddcore_make_circuit"))](int seed) {
+        return std::unique_ptr<Circuit>(make(seed));
     };
 }
 

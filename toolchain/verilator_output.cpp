@@ -1,4 +1,4 @@
-#include "oddcore/tb/toolchain/verilator_output.hpp"
+#include "oddcore/toolchain/verilator_output.hpp"
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/lockstep/ports.hpp"
-#include "oddcore/tb/toolchain/design.hpp"
+#include "oddcore/toolchain/design.hpp"
+#include "oddcore/toolchain/ports.hpp"
 
 #include <span>
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/toolchain/yosys.hpp"
+#include "oddcore/toolchain/yosys.hpp"
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/read_file.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "oddcore/support/process.hpp"
-#include "oddcore/tb/toolchain/verilator.hpp"
+#include "oddcore/toolchain/verilator.hpp"
 
 #include <cstdint>
 #include <map>

@@ -1,5 +1,6 @@
-oddcore_layer(tools EXCEPT entry panel)
-target_link_libraries(oddcore_tools PUBLIC oddcore::tb PRIVATE CLI11::CLI11 PkgConfig::libedit yaml-cpp)
+oddcore_layer(tools LINKS drum machines mutation EXCEPT entry panel
+              UNITS arguments cli "board|debug|drum")
+target_link_libraries(oddcore_tools PRIVATE CLI11::CLI11 PkgConfig::libedit Threads::Threads yaml-cpp)
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
 
 add_executable(oddcore entry/oddcore.cpp)

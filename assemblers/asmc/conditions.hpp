@@ -2,10 +2,9 @@
 
 #include "oddcore/assemblers/asmc/statement.hpp"
 
-#include <vector>
-
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace oddcore::asmc {
 

@@ -5,6 +5,7 @@
 #include "oddcore/assemblers/asmc/texts.hpp"
 
 #include <fmt/format.h>
+
 #include <vector>
 
 namespace oddcore::asmc {

@@ -3,9 +3,8 @@
 #include "oddcore/assemblers/asmc/expression.hpp"
 #include "oddcore/isa/odra/opcodes.hpp"
 
-#include <vector>
-
 #include <optional>
+#include <vector>
 
 namespace oddcore::asmc {
 

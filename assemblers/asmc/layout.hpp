@@ -2,9 +2,8 @@
 
 #include "oddcore/assemblers/asmc/constants.hpp"
 
-#include <vector>
-
 #include <optional>
+#include <vector>
 
 namespace oddcore::asmc {
 

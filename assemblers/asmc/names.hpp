@@ -4,10 +4,9 @@
 #include "oddcore/assemblers/sources.hpp"
 #include "oddcore/isa/odra/settings.hpp"
 
-#include <vector>
-
 #include <map>
 #include <string>
+#include <vector>
 
 namespace oddcore::asmc {
 

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <vector>
-
 #include <filesystem>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::asmc {
 

@@ -4,11 +4,10 @@
 #include "oddcore/isa/odra/loadable_tape.hpp"
 #include "oddcore/isa/odra/teleprinter.hpp"
 
-#include <variant>
-#include <vector>
-
 #include <map>
 #include <string>
+#include <variant>
+#include <vector>
 
 namespace oddcore::asmc {
 

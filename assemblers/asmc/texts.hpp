@@ -2,9 +2,8 @@
 
 #include "oddcore/assemblers/asmc/lexer.hpp"
 
-#include <vector>
-
 #include <string_view>
+#include <vector>
 
 // Each function that reads starts at the opening apostrophe, takes a `1` after the closing one
 // too, and throws StatementError for a text that is wrong. `type` is the digit before the text,

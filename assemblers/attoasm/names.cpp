@@ -5,32 +5,13 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace oddcore::attoasm {
 
 using Kind = Meaning::Kind;
 
-namespace {
-
 static_assert(limits::nesting < UINT16_MAX, "Meaning::depth must hold every depth");
 
-/// Setting this bit folds case, and keeps all other characters of names apart.
-constexpr unsigned folded(char c) {
-    return static_cast<unsigned char>(c) | 0x20U;
-}
-
-std::uint32_t hash_of(std::string_view spelling) {
-    std::uint64_t hash = 0;
-    for (const char c : spelling) {
-        hash = (hash + folded(c)) * 0x9E3779B97F4A7C15U;
-    }
-    return static_cast<std::uint32_t>(hash >> 32U);
-}
-
-} // namespace
-
-Names::Names() : slots_(1024) {
+Names::Names() : by_spelling_(1024) {
     for (const attowpu::WireGroup& bus : attowpu::buses) {
         find(bus.name, 0).meaning = {.value = bus.first, .kind = Kind::bus};
     }
@@ -45,15 +26,8 @@ Names::Names() : slots_(1024) {
 }
 
 Name& Names::find(std::string_view spelling, std::size_t depth) {
-    const std::uint32_t hash = hash_of(spelling);
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t slot = hash & mask;
-    while (slots_[slot] != nullptr &&
-           (slots_[slot]->hash != hash ||
-            !std::ranges::equal(slots_[slot]->spelling, spelling, {}, folded, folded))) {
-        slot = (slot + 1) & mask;
-    }
-    Name& name = slots_[slot] != nullptr ? *slots_[slot] : add(spelling, hash);
+    const auto found = by_spelling_.find(spelling);
+    Name& name = found != by_spelling_.end() ? *found->second : add(spelling);
     if (name.is_local() && name.meaning.depth != depth) {
         require_room();
         hidden_.push_back({&name, name.meaning});
@@ -68,25 +42,11 @@ void Names::require_room() const {
     }
 }
 
-Name& Names::add(std::string_view spelling, std::uint32_t hash) {
+Name& Names::add(std::string_view spelling) {
     require_room();
-    if (2 * names_.size() >= slots_.size()) {
-        slots_.assign(2 * slots_.size(), nullptr);
-        for (Name& name : names_) {
-            index(name);
-        }
-    }
-    index(names_.emplace_back(Name{spelling, {}, hash}));
-    return names_.back();
-}
-
-void Names::index(Name& name) {
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t slot = name.hash & mask;
-    while (slots_[slot] != nullptr) {
-        slot = (slot + 1) & mask;
-    }
-    slots_[slot] = &name;
+    Name& name = names_.emplace_back(Name{spelling});
+    by_spelling_.emplace(spelling, &name);
+    return name;
 }
 
 std::string Names::suggestion_for(std::string_view spelling) const {

@@ -1,11 +1,12 @@
 #pragma once
 
-#include <vector>
+#include "oddcore/assemblers/name_table.hpp"
 
 #include <cstdint>
 #include <deque>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::attoasm {
 
@@ -34,7 +35,6 @@ struct Meaning {
 struct Name {
     std::string_view spelling; ///< As first met, with the `%` of a local name.
     Meaning meaning;
-    std::uint32_t hash = 0;
     std::uint32_t labels_made = 0; ///< Numbers the instances of a local label.
 
     bool is_local() const { return spelling.back() == '%'; }
@@ -72,14 +72,11 @@ private:
         Meaning meaning;
     };
 
-    Name& add(std::string_view spelling, std::uint32_t hash);
-    void index(Name& name);
+    Name& add(std::string_view spelling);
     void require_room() const;
 
     std::deque<Name> names_;
-    /// Open addressing. A lookup is the larger part of an expansion, and std::unordered_map
-    /// would spend a division and a node on each.
-    std::vector<Name*> slots_;
+    NameTable<Name*> by_spelling_;
     std::vector<Hidden> hidden_;
 };
 

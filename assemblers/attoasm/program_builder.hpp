@@ -5,9 +5,8 @@
 #include "oddcore/assemblers/packed_rows.hpp"
 #include "oddcore/assemblers/reporter.hpp"
 
-#include <vector>
-
 #include <optional>
+#include <vector>
 
 namespace oddcore::attoasm {
 

@@ -5,10 +5,9 @@
 #include "oddcore/assemblers/attoasm/names.hpp"
 #include "oddcore/assemblers/reporter.hpp"
 
-#include <vector>
-
 #include <array>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::attoasm {
 

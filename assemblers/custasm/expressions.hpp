@@ -3,9 +3,8 @@
 #include "oddcore/assemblers/custasm/context.hpp"
 #include "oddcore/assemblers/custasm/literals.hpp"
 
-#include <vector>
-
 #include <span>
+#include <vector>
 
 namespace oddcore::custasm {
 

@@ -2,10 +2,9 @@
 
 #include "oddcore/assemblers/custasm/names.hpp"
 
-#include <vector>
-
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::custasm {
 

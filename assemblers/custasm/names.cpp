@@ -5,60 +5,30 @@
 
 #include <fmt/format.h>
 
-#include <utility>
-
 namespace oddcore::custasm {
 
-Names::Names() : names_(keyword::def), slots_(1024) {
+Names::Names() : names_(keyword::def), ids_(1024) {
     for (const std::string_view word :
          {"def", "as", "equ", "val", "__set", "include", "binclude", "bininclude", "labels"}) {
         intern(word);
     }
 }
 
-std::uint32_t Names::hash_of(std::string_view text) {
-    std::uint64_t hash = 0;
-    for (const char c : text) {
-        hash = (hash ^ static_cast<unsigned char>(to_upper(c))) * 0x9E3779B97F4A7C15;
-        hash ^= hash >> 32U;
-    }
-    return static_cast<std::uint32_t>(hash);
-}
-
-std::size_t Names::slot_of(std::string_view text, std::uint32_t hash) const {
-    for (std::size_t index = hash;; ++index) {
-        index &= slots_.size() - 1;
-        const Slot slot = slots_[index];
-        if (slot.name == no_name ||
-            (slot.hash == hash && equal_ignoring_case(names_[slot.name].spelling, text))) {
-            return index;
-        }
-    }
-}
-
-void Names::grow() {
-    for (const Slot slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
-        if (slot.name != no_name) {
-            slots_[slot_of({}, slot.hash)] = slot; // no name is empty, so this finds a free slot
-        }
-    }
+NameId Names::find(std::string_view text) const {
+    const auto found = ids_.find(text);
+    return found != ids_.end() ? found->second : no_name;
 }
 
 NameId Names::intern(std::string_view text) {
-    const std::uint32_t hash = hash_of(text);
-    Slot& slot = slots_[slot_of(text, hash)];
-    if (slot.name != no_name) {
-        return slot.name;
+    if (const NameId known = find(text); known != no_name) {
+        return known;
     }
     if (names_.size() >= limits::names) {
         refuse_more_than(limits::names, "different names");
     }
     const auto id = static_cast<NameId>(names_.size());
-    slot = {hash, id};
+    ids_.emplace(text, id);
     names_.push_back({text});
-    if (2 * names_.size() > slots_.size()) {
-        grow();
-    }
     return id;
 }
 

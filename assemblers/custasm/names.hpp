@@ -1,8 +1,7 @@
 #pragma once
 
 #include "oddcore/assemblers/diagnostics.hpp"
-
-#include <vector>
+#include "oddcore/assemblers/name_table.hpp"
 
 #include <cstdint>
 #include <deque>
@@ -44,7 +43,8 @@ public:
     /// The text must outlive this.
     NameId intern(std::string_view text);
     NameId intern_copy(std::string text) { return intern(copies_.emplace_back(std::move(text))); }
-    NameId find(std::string_view text) const { return slots_[slot_of(text, hash_of(text))].name; }
+    /// `no_name` if it has not been met.
+    NameId find(std::string_view text) const;
 
     Name& operator[](NameId id) { return names_[id]; }
     const Name& operator[](NameId id) const { return names_[id]; }
@@ -57,17 +57,8 @@ public:
     std::string suggestion_for(NameId id) const;
 
 private:
-    struct Slot {
-        std::uint32_t hash = 0;
-        NameId name = no_name;
-    };
-
-    static std::uint32_t hash_of(std::string_view text);
-    std::size_t slot_of(std::string_view text, std::uint32_t hash) const;
-    void grow();
-
     std::deque<Name> names_;
-    std::vector<Slot> slots_;
+    NameTable<NameId> ids_;
     std::deque<std::string> copies_;
 };
 

@@ -3,10 +3,9 @@
 #include "oddcore/assemblers/custasm/context.hpp"
 #include "oddcore/assemblers/custasm/line.hpp"
 
-#include <vector>
-
 #include <optional>
 #include <set>
+#include <vector>
 
 namespace oddcore::custasm {
 

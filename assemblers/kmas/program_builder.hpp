@@ -5,11 +5,10 @@
 #include "oddcore/isa/km/instructions.hpp"
 #include "oddcore/isa/km/settings.hpp"
 
-#include <vector>
-
 #include <array>
 #include <optional>
 #include <unordered_map>
+#include <vector>
 
 namespace oddcore::kmas {
 

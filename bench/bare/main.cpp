@@ -1,5 +1,6 @@
 #include "loop.hpp"
-#include "oddcore/tb/program.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/program.hpp"
 
 #include <fmt/format.h>
 

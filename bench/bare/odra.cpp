@@ -1,7 +1,7 @@
 #include "loop.hpp"
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/lockstep/odra/straps.hpp"
 #include "oddcore/systemc/odra/keyboard.hpp"
-#include "oddcore/tb/lockstep/odra/straps.hpp"
 
 #include <Vodra_core.h>
 

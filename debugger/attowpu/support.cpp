@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/attowpu/debugging.hpp"
+#include "oddcore/debugger/attowpu/support.hpp"
 
 #include "oddcore/isa/attowpu/disassembler.hpp"
 #include "oddcore/isa/attowpu/inputs.hpp"

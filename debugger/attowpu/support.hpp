@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/debug/support.hpp"
+#include "oddcore/debugger/support.hpp"
 
 namespace oddcore::attowpu {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/km/debugging.hpp"
+#include "oddcore/debugger/km/support.hpp"
 
 #include "oddcore/isa/km/disassembler.hpp"
 #include "oddcore/isa/km/retire.hpp"

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/letters/debugging.hpp"
+#include "oddcore/debugger/letters/support.hpp"
 
 #include "oddcore/isa/letters/retire.hpp"
 

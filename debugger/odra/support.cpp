@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/odra/debugging.hpp"
+#include "oddcore/debugger/odra/support.hpp"
 
 #include "oddcore/isa/odra/controls.hpp"
 #include "oddcore/isa/odra/disassembler.hpp"

@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/optimize/freedom.hpp"
+#include "oddcore/drum/optimize/freedom.hpp"
 
 namespace oddcore::drum::optimize {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tools/drum/optimize/usage.hpp"
+#include "oddcore/drum/optimize/usage.hpp"
 
 // Which words may move, and why the others stay.
 

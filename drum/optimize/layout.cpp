@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/optimize/layout.hpp"
+#include "oddcore/drum/optimize/layout.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tools/drum/optimize/search.hpp"
+#include "oddcore/drum/optimize/search.hpp"
 
 namespace oddcore::drum::optimize {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/optimize/report.hpp"
+#include "oddcore/drum/optimize/report.hpp"
 
 #include <fmt/format.h>
 

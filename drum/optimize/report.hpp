@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tools/drum/optimize/search.hpp"
-#include "oddcore/tools/drum/study.hpp"
+#include "oddcore/drum/optimize/search.hpp"
+#include "oddcore/drum/workload.hpp"
 
 namespace oddcore::drum::optimize {
 
@@ -14,7 +14,7 @@ struct Times {
 
 /// What came of optimizing, for people and for programs.
 struct Outcome {
-    const Subject& subject;
+    const Workload& subject;
     const Cells& cells;
     const Freedom& freedom;
     const Usage& usage;

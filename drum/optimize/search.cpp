@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/optimize/search.hpp"
+#include "oddcore/drum/optimize/search.hpp"
 
 #include <cmath>
 

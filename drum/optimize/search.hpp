@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tools/drum/optimize/freedom.hpp"
-#include "oddcore/tools/drum/optimize/traffic.hpp"
+#include "oddcore/drum/optimize/freedom.hpp"
+#include "oddcore/drum/optimize/traffic.hpp"
 
 #include <random>
 

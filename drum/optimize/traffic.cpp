@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/optimize/traffic.hpp"
+#include "oddcore/drum/optimize/traffic.hpp"
 
 namespace oddcore::drum::optimize {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/optimize/usage.hpp"
+#include "oddcore/drum/optimize/usage.hpp"
 
 namespace oddcore::drum::optimize {
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "oddcore/drum/optimize/words.hpp"
 #include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/isa/odra/retire.hpp"
 #include "oddcore/isa/odra/settings.hpp"
-#include "oddcore/tools/drum/optimize/words.hpp"
 
 #include <array>
 #include <bitset>

@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/optimize/words.hpp"
+#include "oddcore/drum/optimize/words.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 
 #include "oddcore/isa/odra/opcodes.hpp"
 #include "oddcore/isa/odra/word.hpp"
-#include "oddcore/tb/program.hpp"
+#include "oddcore/run/program.hpp"
 
 #include <vector>
 

@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/profile/reports.hpp"
+#include "oddcore/drum/profile/reports.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/profile/lines.hpp"
+#include "oddcore/drum/profile/lines.hpp"
 
 #include "oddcore/isa/odra/disassembler.hpp"
 #include "oddcore/support/utf8.hpp"

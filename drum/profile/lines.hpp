@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/program.hpp"
-#include "oddcore/tools/drum/profile/profile.hpp"
+#include "oddcore/drum/profile/profile.hpp"
+#include "oddcore/run/program.hpp"
 
 namespace oddcore::drum {
 

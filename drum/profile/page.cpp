@@ -1,8 +1,9 @@
-#include "oddcore/tools/drum/profile/page_parts.hpp"
-#include "oddcore/tools/drum/profile/reports.hpp"
-#include "oddcore/tools/drum/study.hpp"
+#include "oddcore/drum/profile/page_files.hpp"
+#include "oddcore/drum/profile/reports.hpp"
+#include "oddcore/support/markup.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 namespace oddcore::drum {
 namespace {
@@ -38,25 +39,14 @@ std::string embedded(const Json& json) {
 std::string profile_page(const Findings& findings) {
     Json data = profile_json(findings, Listed::all_lines);
     data["timeline"] = timeline_json(findings.profile);
-    return fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy"
-      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>{}: drum profile</title>
-<style>{}</style>
-</head>
-<body>{}
-<script type="application/json" id="data">{}</script>
-<script>{}{}{}{}</script>
-</body>
-</html>
-)",
-                       markup_text(findings.program), page::style, page::body, embedded(data),
-                       page::shared_script, page::source_script, page::charts_script,
-                       page::timeline_script);
+    std::vector<std::string_view> scripts; // each uses what those before it declare
+    for (const char* name : {"shared.js", "source.js", "charts.js", "timeline.js"}) {
+        scripts.push_back(page_file(name));
+    }
+    return fmt::format(fmt::runtime(page_file("page.html")),
+                       fmt::arg("program", markup_text(findings.program)),
+                       fmt::arg("style", page_file("style.css")), fmt::arg("data", embedded(data)),
+                       fmt::arg("script", fmt::join(scripts, "\n")));
 }
 
 } // namespace oddcore::drum

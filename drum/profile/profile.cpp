@@ -1,4 +1,4 @@
-#include "oddcore/tools/drum/profile/profile.hpp"
+#include "oddcore/drum/profile/profile.hpp"
 
 #include "oddcore/isa/odra/opcodes.hpp"
 

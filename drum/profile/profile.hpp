@@ -3,11 +3,10 @@
 #include "oddcore/isa/odra/retire.hpp"
 #include "oddcore/isa/odra/settings.hpp"
 
-#include <vector>
-
 #include <array>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::drum {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tools/drum/profile/lines.hpp"
+#include "oddcore/drum/profile/lines.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 

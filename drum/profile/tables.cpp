@@ -1,7 +1,7 @@
+#include "oddcore/drum/profile/reports.hpp"
+#include "oddcore/support/markup.hpp"
 #include "oddcore/support/utf8.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tools/drum/profile/reports.hpp"
-#include "oddcore/tools/drum/study.hpp"
 
 #include <fmt/format.h>
 
@@ -11,8 +11,8 @@ namespace oddcore::drum {
 namespace {
 
 constexpr std::size_t widest_text = 48;
-constexpr std::size_t columns = 11;
-using Row = std::array<std::string, columns>;
+constexpr std::size_t column_count = 11;
+using Row = std::array<std::string, column_count>;
 
 std::string share(std::uint64_t part, std::uint64_t whole) {
     return fmt::format("{:.1f}%", 100.0 * static_cast<double>(part) /
@@ -34,16 +34,16 @@ Row row_of(std::string place, const Figures& figures, const Figures& total, std:
 }
 
 std::string aligned(const std::vector<Row>& rows) {
-    std::array<std::size_t, columns> widths{};
+    std::array<std::size_t, column_count> widths{};
     for (const Row& row : rows) {
-        for (std::size_t i = 0; i < columns; ++i) {
+        for (std::size_t i = 0; i < column_count; ++i) {
             widths.at(i) = std::max(widths.at(i), utf8::length(row.at(i)));
         }
     }
     std::string text;
     for (const Row& row : rows) {
         text += fmt::format("{:{}}", row.front(), widths.front());
-        for (std::size_t i = 1; i + 1 < columns; ++i) {
+        for (std::size_t i = 1; i + 1 < column_count; ++i) {
             text += fmt::format("  {:>{}}", row.at(i), widths.at(i));
         }
         text += "  " + row.back();

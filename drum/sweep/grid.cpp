@@ -1,6 +1,7 @@
-#include "oddcore/tools/drum/sweep/grid.hpp"
+#include "oddcore/drum/sweep/grid.hpp"
 
 #include "oddcore/support/config_yaml.hpp"
+#include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>
@@ -27,7 +28,8 @@ std::vector<std::string> expanded(const std::string& item) {
         throw Error(fmt::format("{} is no range; write A..B or A..B:STEP, with A up to B",
                                 in_quotes(item)));
     }
-    const std::uint64_t steps = std::min<std::uint64_t>((*last - *first) / *step, Grid::most_runs);
+    const std::uint64_t steps =
+        std::min<std::uint64_t>((*last - *first) / *step, SweepGrid::most_runs);
     std::vector<std::string> values;
     for (std::uint64_t i = 0; i <= steps; ++i) {
         values.push_back(std::to_string(*first + i * *step));
@@ -37,7 +39,9 @@ std::vector<std::string> expanded(const std::string& item) {
 
 class GridBuilder {
 public:
-    Grid grid;
+    explicit GridBuilder(Config defaults) : trial_(std::move(defaults)) {}
+
+    SweepGrid grid;
 
     /// Returns the value as the run is to have it.
     std::string checked(const std::string& key, const std::string& value, const fs::path& folder) {
@@ -50,8 +54,9 @@ public:
         for (const std::string& value : expanded(item)) {
             axis.values.push_back(checked(axis.key, value, folder));
         }
-        if (axis.values.size() > Grid::most_runs) {
-            throw Error(fmt::format("'{}' has more than {} values", axis.key, Grid::most_runs));
+        if (axis.values.size() > SweepGrid::most_runs) {
+            throw Error(
+                fmt::format("'{}' has more than {} values", axis.key, SweepGrid::most_runs));
         }
     }
 
@@ -79,7 +84,7 @@ public:
     }
 
 private:
-    Config trial_ = machine_named("odra").default_config();
+    Config trial_;
 };
 
 /// Throws LocatedError at the first thing wrong.
@@ -174,17 +179,17 @@ private:
 
 } // namespace
 
-Grid Grid::read(const cli::Options& options) {
-    GridBuilder builder;
-    if (!options.grid.empty()) {
-        const TextFile file =
-            TextFile::read(options.grid, cli::chosen_encoding(options), max_config_bytes);
-        GridFileReader(file, builder).read();
+SweepGrid SweepGrid::make(const Config& defaults, const std::optional<TextFile>& file,
+                          std::span<const std::string> programs,
+                          std::span<const std::string> variations) {
+    GridBuilder builder(defaults);
+    if (file) {
+        GridFileReader(*file, builder).read();
     }
-    for (const std::string& program : options.programs) {
+    for (const std::string& program : programs) {
         builder.grid.programs.push_back({program, program});
     }
-    for (const std::string& variation : options.variations) {
+    for (const std::string& variation : variations) {
         builder.add_variation(variation);
     }
     std::size_t runs = builder.grid.programs.size();
@@ -200,7 +205,7 @@ Grid Grid::read(const cli::Options& options) {
     return std::move(builder.grid);
 }
 
-std::size_t Grid::points() const {
+std::size_t SweepGrid::points() const {
     std::size_t count = 1;
     for (const Axis& axis : axes) {
         count *= axis.values.size();
@@ -208,19 +213,11 @@ std::size_t Grid::points() const {
     return count;
 }
 
-std::size_t Grid::position(std::size_t run, std::size_t axis) const {
+std::size_t SweepGrid::position(std::size_t run, std::size_t axis) const {
     for (std::size_t later = axis + 1; later < axes.size(); ++later) {
         run /= axes[later].values.size();
     }
     return run % axes[axis].values.size();
-}
-
-std::vector<std::size_t> Grid::runs_in(const cli::Shard& shard) const {
-    std::vector<std::size_t> runs(shard.size_of(programs.size() * points()));
-    for (std::size_t i = 0; i < runs.size(); ++i) {
-        runs[i] = shard.item(i);
-    }
-    return runs;
 }
 
 } // namespace oddcore::drum

@@ -1,6 +1,10 @@
 #pragma once
 
-#include "oddcore/tools/cli/options.hpp"
+#include "oddcore/support/config.hpp"
+#include "oddcore/support/text_file.hpp"
+
+#include <optional>
+#include <span>
 
 namespace oddcore::drum {
 
@@ -17,14 +21,17 @@ struct GridProgram {
 
 /// Every program at every combination of the axes' values. The runs are numbered from 0, with the
 /// last axis changing fastest.
-struct Grid {
+struct SweepGrid {
     static constexpr std::size_t most_runs = 100'000;
 
     std::vector<GridProgram> programs;
     std::vector<Axis> axes;
 
-    /// From --grid, the programs named and each --vary. Every key and value is checked.
-    static Grid read(const cli::Options& options);
+    /// What a grid file lists, then more programs, and more axes written as `KEY=A,B,C`. Every key
+    /// and value is tried on a copy of `defaults`, so a bad one throws Error before any run.
+    static SweepGrid make(const Config& defaults, const std::optional<TextFile>& file,
+                          std::span<const std::string> programs,
+                          std::span<const std::string> variations);
 
     std::size_t points() const;
     std::size_t program_of(std::size_t run) const { return run / points(); }
@@ -33,8 +40,6 @@ struct Grid {
     const std::string& value(std::size_t run, std::size_t axis) const {
         return axes[axis].values[position(run, axis)];
     }
-
-    std::vector<std::size_t> runs_in(const cli::Shard& shard) const;
 };
 
 } // namespace oddcore::drum

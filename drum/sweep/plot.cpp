@@ -1,6 +1,6 @@
-#include "oddcore/tools/drum/sweep/plot.hpp"
+#include "oddcore/drum/sweep/plot.hpp"
 
-#include "oddcore/tools/drum/study.hpp"
+#include "oddcore/support/markup.hpp"
 
 #include <fmt/format.h>
 
@@ -21,7 +21,7 @@ constexpr double bottom = panel_height - 40;
 constexpr std::size_t most_columns = 3;
 constexpr double legend_line = 18;
 
-std::size_t longest_axis(const Grid& grid) {
+std::size_t longest_axis(const SweepGrid& grid) {
     const auto size = [](const Axis& axis) { return axis.values.size(); };
     return std::ranges::max_element(grid.axes, {}, size) - grid.axes.begin();
 }
@@ -44,7 +44,7 @@ double tick_step(double most) {
 
 class Plot {
 public:
-    Plot(const Grid& grid, std::span<const Measurement> results)
+    Plot(const SweepGrid& grid, std::span<const Measurement> results)
         : grid_(grid), results_(results), along_(longest_axis(grid)) {
         for (std::size_t run = 0; run < grid.points(); ++run) {
             if (grid.position(run, along_) == 0) {
@@ -144,7 +144,7 @@ private:
                            colours.at(line), points, dots);
     }
 
-    const Grid& grid_;
+    const SweepGrid& grid_;
     std::span<const Measurement> results_;
     std::size_t along_;
     std::vector<std::string> lines_;
@@ -152,7 +152,7 @@ private:
 
 } // namespace
 
-void require_plottable(const Grid& grid) {
+void require_plottable(const SweepGrid& grid) {
     if (grid.axes.empty()) {
         throw UsageError("--plot needs something that varies");
     }
@@ -164,7 +164,7 @@ void require_plottable(const Grid& grid) {
     }
 }
 
-std::string sweep_plot(const Grid& grid, std::span<const Measurement> results) {
+std::string sweep_plot(const SweepGrid& grid, std::span<const Measurement> results) {
     return Plot(grid, results).svg();
 }
 

@@ -1,7 +1,7 @@
-#include "oddcore/tools/drum/sweep/tables.hpp"
+#include "oddcore/drum/sweep/tables.hpp"
 
+#include "oddcore/support/markup.hpp"
 #include "oddcore/support/utf8.hpp"
-#include "oddcore/tools/drum/study.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 using Cells = std::vector<std::string>;
 
-Json row_of(const Grid& grid, const Measurement& result) {
+Json row_of(const SweepGrid& grid, const Measurement& result) {
     Json row{{"run", result.run + 1}, {"program", grid.programs[grid.program_of(result.run)].name}};
     for (std::size_t axis = 0; axis < grid.axes.size(); ++axis) {
         row[grid.axes[axis].key] = grid.value(result.run, axis);
@@ -28,7 +28,8 @@ Json row_of(const Grid& grid, const Measurement& result) {
 }
 
 /// The heading comes first.
-std::vector<Cells> cells_of(const Grid& grid, std::span<const Measurement> results, int decimals) {
+std::vector<Cells> cells_of(const SweepGrid& grid, std::span<const Measurement> results,
+                            int decimals) {
     std::vector<Cells> rows(1);
     const Json any_row = row_of(grid, {});
     for (const auto& column : any_row.items()) {
@@ -49,7 +50,7 @@ std::vector<Cells> cells_of(const Grid& grid, std::span<const Measurement> resul
 
 } // namespace
 
-std::string sweep_table(const Grid& grid, std::span<const Measurement> results) {
+std::string sweep_table(const SweepGrid& grid, std::span<const Measurement> results) {
     std::vector<Cells> rows = cells_of(grid, results, 2);
     std::vector<std::size_t> widths(rows[0].size());
     for (Cells& cells : rows) {
@@ -68,7 +69,7 @@ std::string sweep_table(const Grid& grid, std::span<const Measurement> results) 
     return text;
 }
 
-std::string sweep_csv(const Grid& grid, std::span<const Measurement> results) {
+std::string sweep_csv(const SweepGrid& grid, std::span<const Measurement> results) {
     std::string text;
     for (Cells& cells : cells_of(grid, results, 6)) {
         std::ranges::transform(cells, cells.begin(), csv_field);
@@ -77,7 +78,7 @@ std::string sweep_csv(const Grid& grid, std::span<const Measurement> results) {
     return text;
 }
 
-std::string sweep_json(const Grid& grid, std::span<const Measurement> results) {
+std::string sweep_json(const SweepGrid& grid, std::span<const Measurement> results) {
     Json runs = Json::array();
     for (const Measurement& result : results) {
         runs.push_back(row_of(grid, result));

@@ -1,5 +1,5 @@
 # The count comes from the same iteration in Python's complex numbers, at the centres of all 256
-# blocks: 66 stay within 2 for 32 steps, at 64 pixels each. tb/tests/attowpu/firmware_test.cpp
+# blocks: 66 stay within 2 for 32 steps, at 64 pixels each. tests/firmware/attowpu_test.cpp
 # compares the pictures.
 runs:
   - name: coarse

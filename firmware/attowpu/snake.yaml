@@ -1,6 +1,6 @@
 # From the rules: the head starts on tile (7, 10), heading right, with an apple on (14, 10).
 # At 200 kHz a move of 200 ms is 40000 attocycles. The game starts at 1500 ms, so the seventh move,
-# which eats the apple, is at 2900 ms. tb/tests/attowpu/firmware_test.cpp follows the picture.
+# which eats the apple, is at 2900 ms. tests/firmware/attowpu_test.cpp follows the picture.
 runs:
   - name: up into the wall, past no apple
     config:

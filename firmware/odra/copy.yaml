@@ -1,4 +1,4 @@
-# An empty reader has no rows. The runs with tapes are in tb/tests/odra/firmware_test.cpp.
+# An empty reader has no rows. The runs with tapes are in tests/firmware/odra_test.cpp.
 each: {variant: [1003-umcs, 1013-umcs], drum.interleave: [1, 7]}
 runs:
   - name: an empty reader

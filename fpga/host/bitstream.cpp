@@ -1,8 +1,8 @@
-#include "oddcore/tb/board/bitstream.hpp"
+#include "oddcore/board/bitstream.hpp"
 
+#include "oddcore/board/top.hpp"
+#include "oddcore/run/board_settings.hpp"
 #include "oddcore/support/text_file.hpp"
-#include "oddcore/tb/board/settings.hpp"
-#include "oddcore/tb/board/top.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

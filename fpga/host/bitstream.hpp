@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/machine.hpp"
-#include "oddcore/tb/toolchain/design.hpp"
+#include "oddcore/run/machine.hpp"
+#include "oddcore/toolchain/design.hpp"
 
 namespace oddcore::board {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/board/engine.hpp"
+#include "oddcore/board/engine.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

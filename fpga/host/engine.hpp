@@ -1,7 +1,7 @@
 #pragma once
 
+#include "oddcore/board/link.hpp"
 #include "oddcore/systemc/engine.hpp"
-#include "oddcore/tb/board/link.hpp"
 
 namespace oddcore::board {
 

@@ -1,7 +1,7 @@
-#include "oddcore/tb/board/link.hpp"
+#include "oddcore/board/link.hpp"
 
+#include "oddcore/run/board_settings.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/board/settings.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "oddcore/board/protocol.hpp"
+#include "oddcore/board/serial_port.hpp"
 #include "oddcore/support/config.hpp"
-#include "oddcore/tb/board/protocol.hpp"
-#include "oddcore/tb/board/serial_port.hpp"
 
 namespace oddcore::board {
 

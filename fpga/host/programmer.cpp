@@ -1,8 +1,8 @@
-#include "oddcore/tb/board/programmer.hpp"
+#include "oddcore/board/programmer.hpp"
 
+#include "oddcore/run/board_settings.hpp"
 #include "oddcore/support/output_files.hpp"
 #include "oddcore/support/read_file.hpp"
-#include "oddcore/tb/board/settings.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/board/protocol.hpp"
+#include "oddcore/board/protocol.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "oddcore/tb/board/serial_port.hpp"
+#include "oddcore/board/serial_port.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/board/engine.hpp"
-#include "oddcore/tb/machine.hpp"
+#include "oddcore/board/engine.hpp"
+#include "oddcore/run/machine.hpp"
 
 namespace oddcore {
 

@@ -1,8 +1,8 @@
-#include "oddcore/tb/board/top.hpp"
+#include "oddcore/board/top.hpp"
 
+#include "oddcore/run/board_settings.hpp"
 #include "oddcore/support/error.hpp"
-#include "oddcore/tb/board/settings.hpp"
-#include "oddcore/tb/toolchain/data_folder.hpp"
+#include "oddcore/toolchain/data_folder.hpp"
 
 #include <fmt/format.h>
 
@@ -22,8 +22,8 @@ void check_baud(std::uint64_t clock_hz, std::uint64_t baud) {
     terminal_speed(baud);
 }
 
-std::string_view machine_with_code(std::uint8_t code) {
-    for (const Machine& machine : machines()) {
+std::string_view machine_with_code(std::uint8_t code, std::span<const Machine> known) {
+    for (const Machine& machine : known) {
         if (machine.board != nullptr && machine.board->machine_code == code) {
             return machine.name;
         }
@@ -80,7 +80,7 @@ Netlist Top::synthesize(const MessageSink& tell) const {
     return {design, values, tell, {device_.starts_with("up"), device_.starts_with('u')}};
 }
 
-void Top::require_on(Link& link, const Config& profile) const {
+void Top::require_on(Link& link, const Config& profile, std::span<const Machine> known) const {
     const Identity found = Identity::from(link.read(identity_address, Identity::bytes));
     const std::string remedy = fmt::format("'oddcore board flash {}'", machine_.name);
     if (found.version != protocol_version) {
@@ -89,9 +89,9 @@ void Top::require_on(Link& link, const Config& profile) const {
                                 link.name(), found.version, protocol_version, remedy));
     }
     if (found.machine != machine_.board->machine_code) {
-        throw Error(
-            fmt::format("the board on {} has the bitstream of {}, not of {}; {} replaces it",
-                        link.name(), machine_with_code(found.machine), machine_.name, remedy));
+        throw Error(fmt::format(
+            "the board on {} has the bitstream of {}, not of {}; {} replaces it", link.name(),
+            machine_with_code(found.machine, known), machine_.name, remedy));
     }
     if (found.profile_id == profile_id()) {
         return;

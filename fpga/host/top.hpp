@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/board/support.hpp"
-#include "oddcore/tb/toolchain/yosys.hpp"
+#include "oddcore/board/support.hpp"
+#include "oddcore/toolchain/yosys.hpp"
 
 namespace oddcore::board {
 
@@ -15,8 +15,9 @@ public:
     Netlist synthesize(const MessageSink& tell) const;
 
     /// Throws Error unless the board has this very top. If it has the top of the unchanged
-    /// `profile` instead, the error names the settings that differ.
-    void require_on(Link& link, const Config& profile) const;
+    /// `profile` instead, the error names the settings that differ. If it has the top of one of
+    /// the `known` machines, the error names that machine.
+    void require_on(Link& link, const Config& profile, std::span<const Machine> known = {}) const;
 
 private:
     /// A hash of the parameters, which the board reports.

@@ -1,7 +1,7 @@
-#include "oddcore/tb/board/virtual_board.hpp"
+#include "oddcore/board/virtual_board.hpp"
 
-#include "oddcore/tb/board/settings.hpp"
-#include "oddcore/tb/board/top.hpp"
+#include "oddcore/board/top.hpp"
+#include "oddcore/run/board_settings.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "oddcore/tb/board/protocol.hpp"
-#include "oddcore/tb/board/serial_port.hpp"
-#include "oddcore/tb/board/uart.hpp"
-#include "oddcore/tb/machine.hpp"
-#include "oddcore/tb/toolchain/design.hpp"
+#include "oddcore/board/protocol.hpp"
+#include "oddcore/board/serial_port.hpp"
+#include "oddcore/board/uart.hpp"
+#include "oddcore/run/machine.hpp"
+#include "oddcore/toolchain/design.hpp"
 
 namespace oddcore::board {
 

@@ -5,11 +5,10 @@
 #include "oddcore/isa/attowpu/retire.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
 
-#include <vector>
-
 #include <array>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace oddcore::attowpu {
 

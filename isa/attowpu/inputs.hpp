@@ -3,10 +3,9 @@
 #include "oddcore/isa/archive.hpp"
 #include "oddcore/support/config.hpp"
 
-#include <vector>
-
 #include <array>
 #include <cstdint>
+#include <vector>
 
 namespace oddcore::attowpu {
 

@@ -3,11 +3,10 @@
 #include "oddcore/isa/image.hpp"
 #include "oddcore/support/config.hpp"
 
-#include <vector>
-
 #include <array>
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::km {
 

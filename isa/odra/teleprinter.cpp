@@ -2,12 +2,11 @@
 
 #include "oddcore/isa/archive.hpp"
 
-#include <vector>
-
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <utility>
+#include <vector>
 
 namespace oddcore::odra {
 namespace {

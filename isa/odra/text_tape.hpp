@@ -3,11 +3,10 @@
 #include "oddcore/isa/image.hpp"
 #include "oddcore/support/text_file.hpp"
 
-#include <vector>
-
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::odra {
 

@@ -2,10 +2,9 @@
 
 #include "oddcore/isa/image.hpp"
 
-#include <vector>
-
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 namespace oddcore::odra {
 

@@ -1,14 +1,14 @@
 #include "oddcore/assemblers/attoasm/assembler.hpp"
 #include "oddcore/assemblers/custasm/assembler.hpp"
+#include "oddcore/board/attowpu/support.hpp"
+#include "oddcore/debugger/attowpu/support.hpp"
 #include "oddcore/isa/attowpu/atc.hpp"
 #include "oddcore/isa/attowpu/disassembler.hpp"
+#include "oddcore/lockstep/attowpu/harness.hpp"
+#include "oddcore/machines/attowpu/host_files.hpp"
+#include "oddcore/machines/attowpu/outputs.hpp"
+#include "oddcore/random/attowpu/randomizer.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
-#include "oddcore/tb/board/attowpu/support.hpp"
-#include "oddcore/tb/lockstep/attowpu/debugging.hpp"
-#include "oddcore/tb/lockstep/attowpu/harness.hpp"
-#include "oddcore/tb/lockstep/attowpu/host_files.hpp"
-#include "oddcore/tb/lockstep/attowpu/outputs.hpp"
-#include "oddcore/tb/random/attowpu/randomizer.hpp"
 
 namespace oddcore::attowpu {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/attowpu/host_files.hpp"
+#include "oddcore/machines/attowpu/host_files.hpp"
 
 #include "oddcore/isa/attowpu/settings.hpp"
 #include "oddcore/support/error.hpp"

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/attowpu/outputs.hpp"
+#include "oddcore/machines/attowpu/outputs.hpp"
 
 #include "oddcore/isa/attowpu/retire.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"

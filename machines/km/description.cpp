@@ -1,12 +1,12 @@
 #include "oddcore/assemblers/kmas/assembler.hpp"
+#include "oddcore/board/km/support.hpp"
+#include "oddcore/debugger/km/support.hpp"
 #include "oddcore/isa/km/disassembler.hpp"
 #include "oddcore/isa/km/kmx.hpp"
+#include "oddcore/lockstep/km/harness.hpp"
+#include "oddcore/random/km/randomizer.hpp"
+#include "oddcore/run/machine.hpp"
 #include "oddcore/systemc/km/model.hpp"
-#include "oddcore/tb/board/km/support.hpp"
-#include "oddcore/tb/lockstep/km/debugging.hpp"
-#include "oddcore/tb/lockstep/km/harness.hpp"
-#include "oddcore/tb/machine.hpp"
-#include "oddcore/tb/random/km/randomizer.hpp"
 
 namespace oddcore::km {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/letters/commentators.hpp"
+#include "oddcore/machines/letters/commentators.hpp"
 
 #include "oddcore/isa/letters/memory.hpp"
 #include "oddcore/isa/letters/retire.hpp"

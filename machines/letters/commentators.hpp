@@ -1,7 +1,7 @@
 #pragma once
 
 #include "oddcore/isa/letters/retire.hpp"
-#include "oddcore/tb/machine.hpp"
+#include "oddcore/run/machine.hpp"
 
 namespace oddcore::letters {
 

@@ -1,11 +1,11 @@
 #include "oddcore/assemblers/letters/assembler.hpp"
+#include "oddcore/board/letters/support.hpp"
+#include "oddcore/debugger/letters/support.hpp"
 #include "oddcore/isa/letters/memory.hpp"
+#include "oddcore/lockstep/letters/harness.hpp"
+#include "oddcore/machines/letters/commentators.hpp"
+#include "oddcore/random/letters/randomizer.hpp"
 #include "oddcore/systemc/letters/model.hpp"
-#include "oddcore/tb/board/letters/support.hpp"
-#include "oddcore/tb/lockstep/letters/commentators.hpp"
-#include "oddcore/tb/lockstep/letters/debugging.hpp"
-#include "oddcore/tb/lockstep/letters/harness.hpp"
-#include "oddcore/tb/random/letters/randomizer.hpp"
 
 namespace oddcore::letters {
 namespace {

@@ -1,15 +1,15 @@
 #include "oddcore/assemblers/asmc/assembler.hpp"
+#include "oddcore/board/odra/support.hpp"
+#include "oddcore/debugger/odra/support.hpp"
 #include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/isa/odra/disassembler.hpp"
 #include "oddcore/isa/odra/loadable_tape.hpp"
 #include "oddcore/isa/odra/settings.hpp"
 #include "oddcore/isa/odra/word_list.hpp"
+#include "oddcore/lockstep/odra/harness.hpp"
+#include "oddcore/machines/odra/tapes.hpp"
+#include "oddcore/random/odra/randomizer.hpp"
 #include "oddcore/systemc/odra/model.hpp"
-#include "oddcore/tb/board/odra/support.hpp"
-#include "oddcore/tb/lockstep/odra/debugging.hpp"
-#include "oddcore/tb/lockstep/odra/harness.hpp"
-#include "oddcore/tb/lockstep/odra/tapes.hpp"
-#include "oddcore/tb/random/odra/randomizer.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/odra/tapes.hpp"
+#include "oddcore/machines/odra/tapes.hpp"
 
 #include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/isa/odra/retire.hpp"

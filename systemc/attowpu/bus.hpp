@@ -3,11 +3,10 @@
 #include "oddcore/systemc/attowpu/core.hpp"
 #include "oddcore/systemc/attowpu/unit.hpp"
 
-#include <vector>
-
 #include <array>
 #include <memory>
 #include <utility>
+#include <vector>
 
 namespace oddcore::attowpu {
 

@@ -1,6 +1,6 @@
-#include "oddcore/tb/lockstep/checker.hpp"
+#include "oddcore/lockstep/checker.hpp"
 
-#include "oddcore/tb/lockstep/comparison.hpp"
+#include "oddcore/lockstep/comparison.hpp"
 
 #include <algorithm>
 

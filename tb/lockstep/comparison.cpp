@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/comparison.hpp"
+#include "oddcore/lockstep/comparison.hpp"
 
 #include <fmt/format.h>
 

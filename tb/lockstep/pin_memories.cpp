@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/pin_memories.hpp"
+#include "oddcore/lockstep/pin_memories.hpp"
 
 #include "oddcore/systemc/edits.hpp"
 

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "oddcore/isa/zeroed_bytes.hpp"
-#include "oddcore/tb/lockstep/rtl_engine.hpp"
-
-#include <vector>
+#include "oddcore/run/rtl_engine.hpp"
 
 #include <optional>
+#include <vector>
 
 namespace oddcore {
 

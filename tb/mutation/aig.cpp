@@ -1,4 +1,4 @@
-#include "oddcore/tb/mutation/aig.hpp"
+#include "oddcore/mutation/aig.hpp"
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"

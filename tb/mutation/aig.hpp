@@ -1,11 +1,10 @@
 #pragma once
 
-#include <vector>
-
 #include <cstdint>
 #include <map>
 #include <string>
 #include <unordered_map>
+#include <vector>
 
 namespace oddcore::mutation {
 

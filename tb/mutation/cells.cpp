@@ -1,4 +1,4 @@
-#include "oddcore/tb/mutation/cells.hpp"
+#include "oddcore/mutation/cells.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,7 +1,7 @@
-#include "oddcore/tb/mutation/miter.hpp"
+#include "oddcore/mutation/miter.hpp"
 
+#include "oddcore/mutation/mutants.hpp"
 #include "oddcore/support/error.hpp"
-#include "oddcore/tb/mutation/mutants.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/mutation/aig.hpp"
+#include "oddcore/mutation/aig.hpp"
 
 #include <set>
 

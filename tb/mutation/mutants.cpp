@@ -1,8 +1,8 @@
-#include "oddcore/tb/mutation/mutants.hpp"
+#include "oddcore/mutation/mutants.hpp"
 
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/toolchain/yosys.hpp"
+#include "oddcore/toolchain/yosys.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "oddcore/tb/lockstep/ports.hpp"
-#include "oddcore/tb/mutation/wording.hpp"
-#include "oddcore/tb/toolchain/design.hpp"
+#include "oddcore/mutation/wording.hpp"
+#include "oddcore/toolchain/design.hpp"
+#include "oddcore/toolchain/ports.hpp"
 
 #include <span>
 

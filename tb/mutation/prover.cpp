@@ -1,10 +1,10 @@
-#include "oddcore/tb/mutation/prover.hpp"
+#include "oddcore/mutation/prover.hpp"
 
+#include "oddcore/mutation/miter.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/read_file.hpp"
-#include "oddcore/tb/mutation/miter.hpp"
-#include "oddcore/tb/toolchain/data_folder.hpp"
-#include "oddcore/tb/toolchain/yosys.hpp"
+#include "oddcore/toolchain/data_folder.hpp"
+#include "oddcore/toolchain/yosys.hpp"
 
 #include <fmt/format.h>
 

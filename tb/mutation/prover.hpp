@@ -1,8 +1,8 @@
 #pragma once
 
+#include "oddcore/mutation/aig.hpp"
+#include "oddcore/mutation/mutants.hpp"
 #include "oddcore/support/output_files.hpp"
-#include "oddcore/tb/mutation/aig.hpp"
-#include "oddcore/tb/mutation/mutants.hpp"
 
 #include <optional>
 

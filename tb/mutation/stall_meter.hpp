@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/lockstep/ports.hpp"
+#include "oddcore/toolchain/ports.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "oddcore/tb/mutation/wording.hpp"
+#include "oddcore/mutation/wording.hpp"
 
 #include <fmt/format.h>
 

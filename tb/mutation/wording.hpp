@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/mutation/cells.hpp"
+#include "oddcore/mutation/cells.hpp"
 
 // Puts cells back into the terms of the Verilog that they came from.
 

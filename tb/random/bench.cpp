@@ -1,8 +1,8 @@
-#include "oddcore/tb/random/bench.hpp"
+#include "oddcore/random/bench.hpp"
 
+#include "oddcore/lockstep/checker.hpp"
+#include "oddcore/lockstep/comparison.hpp"
 #include "oddcore/support/config_yaml.hpp"
-#include "oddcore/tb/lockstep/checker.hpp"
-#include "oddcore/tb/lockstep/comparison.hpp"
 
 #include <fmt/format.h>
 

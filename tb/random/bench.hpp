@@ -1,8 +1,8 @@
 #pragma once
 
-#include "oddcore/tb/program.hpp"
-#include "oddcore/tb/random/randomizer.hpp"
-#include "oddcore/tb/run.hpp"
+#include "oddcore/random/randomizer.hpp"
+#include "oddcore/run/program.hpp"
+#include "oddcore/run/run.hpp"
 
 namespace oddcore {
 

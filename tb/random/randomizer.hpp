@@ -1,8 +1,9 @@
 #pragma once
 
 #include "oddcore/isa/image.hpp"
+#include "oddcore/random/bins.hpp"
+#include "oddcore/random/random.hpp"
 #include "oddcore/support/config.hpp"
-#include "oddcore/tb/random/random.hpp"
 
 #include <memory>
 
@@ -21,21 +22,6 @@ struct Trial {
     std::uint64_t max_steps = 0;
 
     std::string source() const;
-};
-
-/// Named cases that random programs are meant to reach, and how often each was reached.
-class Bins {
-public:
-    /// Returns its index. The first word of the name is its group in reports.
-    std::size_t declare(std::string name) {
-        names.push_back(std::move(name));
-        hits.push_back(0);
-        return names.size() - 1;
-    }
-    void hit(std::size_t bin) { ++hits.at(bin); }
-
-    std::vector<std::string> names;
-    std::vector<std::uint64_t> hits;
 };
 
 /// Sorts the steps on which model and RTL agreed into bins. Its constructor declares them all.

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/shrink.hpp"
+#include "oddcore/random/shrink.hpp"
 
 #include "oddcore/support/error.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/random/bench.hpp"
+#include "oddcore/random/bench.hpp"
 
 #include <chrono>
 

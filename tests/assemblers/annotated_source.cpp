@@ -1,7 +1,6 @@
 #include "annotated_source.hpp"
 
-#include "oddcore/tb/program.hpp"
-#include "sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
@@ -43,34 +42,35 @@ void check_errors(const Expectations& expected, std::vector<Message> messages) {
     }
 }
 
-void check_source(const std::filesystem::path& path) {
+void check_source(const std::filesystem::path& path,
+                  const std::function<Assembly(TextFile)>& assemble) {
     INFO(path);
     const Expectations expected = read_expectations(TextFile::read(path, Encoding::detect));
     REQUIRE(expected.memories.empty() != expected.errors.empty());
-    try {
-        const Machine& machine = machine_for(path);
-        const Program program =
-            Program::read(machine, path, FileRole::source, {}, machine.default_config());
-        check_errors(expected, {});
-        for (const MemoryShape& memory :
-             program.machine.memories(program.machine.default_config())) {
-            const auto found = expected.memories.find(std::string(memory.name));
-            const std::string bytes = found == expected.memories.end() ? "" : found->second;
-            CHECK(fmt::format("{:02X}", fmt::join(program.image().flatten(memory), " ")) ==
-                  fmt::format("{:02X}", fmt::join(as_bytes(bytes), " ")));
-        }
-    } catch (const LocatedError& failure) {
-        check_errors(expected, failure.messages());
+    const Assembly assembly = assemble(TextFile::read(path, Encoding::detect));
+    check_errors(expected, assembly.messages());
+    if (assembly.failed()) {
+        return;
+    }
+    std::map<std::string, std::string> memories = expected.memories;
+    for (const Segment& segment : assembly.image.segments) {
+        memories.try_emplace(segment.memory); // then it is expected to be empty
+    }
+    for (const auto& [name, bytes] : memories) {
+        INFO(name);
+        CHECK(fmt::format("{:02X}", fmt::join(assembly.image.flatten({name}), " ")) ==
+              fmt::format("{:02X}", fmt::join(as_bytes(bytes), " ")));
     }
 }
 
 } // namespace
 
-void check_annotated_sources(const std::filesystem::path& folder) {
+void check_annotated_sources(const std::filesystem::path& folder,
+                             const std::function<Assembly(TextFile)>& assemble) {
     REQUIRE_FALSE(std::filesystem::is_empty(folder));
     for (const auto& entry : std::filesystem::directory_iterator(folder)) {
         if (entry.is_regular_file()) {
-            check_source(entry.path());
+            check_source(entry.path(), assemble);
         }
     }
 }

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "oddcore/assemblers/assembly.hpp"
+
 #include <filesystem>
+#include <functional>
 
 namespace oddcore::test {
 
@@ -10,6 +13,7 @@ namespace oddcore::test {
 ///     !COLUMN text         an error in this line and column, whose message contains the text
 ///
 /// Either follows the comment mark and a space. A source with no `!` must have no errors.
-void check_annotated_sources(const std::filesystem::path& folder);
+void check_annotated_sources(const std::filesystem::path& folder,
+                             const std::function<Assembly(TextFile)>& assemble);
 
 } // namespace oddcore::test

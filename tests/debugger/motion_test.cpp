@@ -1,6 +1,7 @@
-#include "../helpers/engines.hpp"
-#include "../helpers/firmware.hpp"
-#include "oddcore/tb/debug/debugger.hpp"
+#include "helpers/engines/engines.hpp"
+#include "helpers/engines/firmware.hpp"
+#include "oddcore/debugger/debugger.hpp"
+#include "oddcore/machines/registry.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

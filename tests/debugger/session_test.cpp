@@ -1,4 +1,4 @@
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/words.hpp"
 
@@ -17,7 +17,7 @@ namespace {
 class DebugBox : public Sandbox {
 public:
     DebugBox() {
-        std::filesystem::copy(project_file("tb/tests/debug/sessions"), path());
+        std::filesystem::copy(project_file("tests/debugger/sessions"), path());
         write("read.kas", ".KMA\n.CODE\nINPD A\nINC A\nOUTD A\nHALT\n");
         write("endless.kas", ".KMA\n.CODE\nOUTD A\n@loop: INC A\nJMP @loop\n");
     }
@@ -132,7 +132,7 @@ TEST_CASE("debug: a wrong command is named with its line, and ends a script") {
         CHECK_THAT(finished.err, Contains("script:2:1: error: ") && Contains(cause));
         CHECK_THAT(finished.out, !Contains("went on"));
     }
-    CHECK(box.read("sum.kas") == read_file(project_file("tb/tests/debug/sessions/sum.kas")));
+    CHECK(box.read("sum.kas") == read_file(project_file("tests/debugger/sessions/sum.kas")));
 }
 
 TEST_CASE("debug: registers are set on the model, and the RTL says that it cannot") {

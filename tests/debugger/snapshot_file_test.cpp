@@ -1,4 +1,4 @@
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/support/words.hpp"
 
 #include <catch2/catch.hpp>
@@ -17,7 +17,7 @@ class SnapshotBox : public Sandbox {
 public:
     SnapshotBox() {
         std::filesystem::create_directory_symlink(project_file("firmware"), path("firmware"));
-        std::filesystem::copy(project_file("tb/tests/snapshot/version1"), path());
+        std::filesystem::copy(project_file("tests/debugger/version1"), path());
     }
 
     /// What the command says, which must fail and write nothing.

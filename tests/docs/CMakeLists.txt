@@ -1,3 +1,6 @@
+add_custom_target(oddcore_docs_tests DEPENDS oddcore_commands)
+set_property(DIRECTORY PROPERTY LABELS docs)
+
 file(GLOB pages CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
      "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
 foreach(page IN LISTS pages)

@@ -1,6 +1,6 @@
 // `oddcore drum optimize` on the ODRA's firmware.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>

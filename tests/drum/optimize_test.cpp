@@ -1,6 +1,6 @@
 // `oddcore drum optimize`: what must stay, and what the command writes.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>

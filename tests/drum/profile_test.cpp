@@ -1,6 +1,6 @@
 // `oddcore drum profile`: its figures, its files and its page.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>

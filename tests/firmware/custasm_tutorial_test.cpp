@@ -1,4 +1,4 @@
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/support/read_file.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,7 +1,7 @@
-#include "../helpers/firmware.hpp"
-#include "../helpers/sandbox.hpp"
+#include "helpers/engines/firmware.hpp"
+#include "helpers/sandbox.hpp"
+#include "oddcore/run/machine.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/machine.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

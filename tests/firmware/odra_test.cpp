@@ -1,6 +1,6 @@
 // The ODRA's firmware, where a run needs tapes or is compared with another.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>

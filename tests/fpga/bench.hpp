@@ -1,8 +1,8 @@
 #pragma once
 
-#include "../helpers/sandbox.hpp"
-#include "oddcore/tb/board/protocol.hpp"
-#include "oddcore/tb/board/serial_port.hpp"
+#include "helpers/sandbox.hpp"
+#include "oddcore/board/protocol.hpp"
+#include "oddcore/board/serial_port.hpp"
 
 #include <functional>
 #include <thread>

@@ -1,8 +1,9 @@
 // The serial line: frames, damage, and what may be at its other end.
 
 #include "bench.hpp"
-#include "oddcore/tb/board/link.hpp"
-#include "oddcore/tb/machine.hpp"
+#include "oddcore/board/link.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/machine.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

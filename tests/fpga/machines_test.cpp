@@ -1,7 +1,7 @@
 // Programs loaded over the serial line of each virtual board, against the model.
 
-#include "../attowpu/media.hpp"
 #include "bench.hpp"
+#include "helpers/engines/media.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

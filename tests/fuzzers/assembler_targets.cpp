@@ -43,7 +43,7 @@ void run_kmas(std::string_view input) {
 }
 
 Inputs prepare_attoasm() {
-    copy_to_scratch({"firmware/attowpu", "tb/tests/attowpu/sources"});
+    copy_to_scratch({"firmware/attowpu", "tests/assemblers/attoasm/sources"});
     return project_files(".att");
 }
 
@@ -59,7 +59,7 @@ void run_attoasm(std::string_view input) {
 
 Inputs prepare_custasm() {
     copy_to_scratch(
-        {"firmware/attowpu/km", "firmware/attowpu/tutorial", "tb/tests/custasm/sources"});
+        {"firmware/attowpu/km", "firmware/attowpu/tutorial", "tests/assemblers/custasm/sources"});
     return project_files(".casm");
 }
 

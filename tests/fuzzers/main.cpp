@@ -117,10 +117,11 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** values) {
     std::signal(SIGPROF, report_hang);
 
     // These come first, so that the command line overrides them.
-    arguments.insert(arguments.begin() + 1, {"-timeout=0", "-report_slow_units=1000000",
-                                             fmt::format("-max_len={}", chosen.longest_input),
-                                             fmt::format("-dict={}/tb/fuzzers/dictionaries/{}.dict",
-                                                         ODDCORE_REPOSITORY, chosen.name)});
+    arguments.insert(arguments.begin() + 1,
+                     {"-timeout=0", "-report_slow_units=1000000",
+                      fmt::format("-max_len={}", chosen.longest_input),
+                      fmt::format("-dict={}/tests/fuzzers/dictionaries/{}.dict", ODDCORE_REPOSITORY,
+                                  chosen.name)});
     static std::vector<char*> pointers;
     pointers.reserve(arguments.size());
     for (std::string& argument : arguments) {

@@ -11,7 +11,7 @@ namespace fs = std::filesystem;
 
 Inputs project_files(std::string_view extension) {
     std::set<std::string> contents;
-    for (const char* folder : {"firmware", "tb/tests"}) {
+    for (const char* folder : {"firmware", "tests"}) {
         for (const fs::path& path :
              fs::recursive_directory_iterator(fs::path(ODDCORE_REPOSITORY) / folder)) {
             if (path.extension() == extension) {

@@ -6,7 +6,7 @@
 
 namespace oddcore::fuzzers {
 
-/// The contents of every such file under firmware/ and tb/tests/.
+/// The contents of every such file under firmware/ and tests/.
 Inputs project_files(std::string_view extension);
 
 /// Copies what is in these folders of the repository to the scratch folder, for includes to find.

@@ -20,6 +20,10 @@ fs::path project_file(std::string_view relative) {
     return fs::path(ODDCORE_SOURCE_DIR) / relative;
 }
 
+void use_test_cache() {
+    setenv("ODDCORE_CACHE", ODDCORE_BINARY_DIR "/test-cache", 1);
+}
+
 std::string from_hex(std::string_view digits) {
     std::istringstream stream{std::string(digits)};
     std::string bytes;

@@ -13,6 +13,9 @@ namespace oddcore::test {
 /// A file or folder of the repository.
 std::filesystem::path project_file(std::string_view relative);
 
+/// Makes this process keep compiled RTL where the commands in a Sandbox do.
+void use_test_cache();
+
 /// "10 01 FF" as bytes.
 std::string from_hex(std::string_view digits);
 

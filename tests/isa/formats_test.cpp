@@ -1,4 +1,4 @@
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/isa/image_formats.hpp"
 
 #include <catch2/catch.hpp>

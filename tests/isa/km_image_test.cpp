@@ -1,4 +1,4 @@
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/kmas/assembler.hpp"
 #include "oddcore/isa/km/disassembler.hpp"
 #include "oddcore/isa/km/kmx.hpp"
@@ -17,7 +17,7 @@ Image read_hex(std::string_view after_signature) {
     return km::read_kmx("KMX" + from_hex(after_signature), "p.kmx");
 }
 
-bool survives_round_trip(const Image& image) {
+bool survives_disassembly(const Image& image) {
     const Assembly again = kmas::assemble({"again.kas", km::disassemble(image)});
     return !again.failed() && again.image == image;
 }
@@ -84,7 +84,7 @@ TEST_CASE("km: any loadable image disassembles to a source of the same bytes") {
         while (!km::ends_in_halt(code)) {
             code.push_back(0);
         }
-        RC_ASSERT(survives_round_trip(km::make_image(code, *rc::gen::container<Bytes>(likely))));
+        RC_ASSERT(survives_disassembly(km::make_image(code, *rc::gen::container<Bytes>(likely))));
     }));
-    CHECK(survives_round_trip(km::make_image(Bytes(262144, 0), Bytes(262144, '"'))));
+    CHECK(survives_disassembly(km::make_image(Bytes(262144, 0), Bytes(262144, '"'))));
 }

@@ -1,4 +1,4 @@
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/isa/odra/loadable_tape.hpp"
 #include "oddcore/isa/odra/teleprinter.hpp"
 #include "oddcore/isa/odra/text_tape.hpp"

@@ -10,6 +10,7 @@ prefix="$scratch/unpack/usr"
 data="$prefix/share/oddcore"
 
 export LC_ALL=C ODDCORE_CACHE="$build/test-cache" PATH="$prefix/bin:$PATH"
+export SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
 unset ODDCORE_DATA
 
 # The test starts in an empty folder of its own, which stays for a look after a failure.
@@ -35,4 +36,14 @@ help_section() {
 
 machine_names() {
     help_section Machines | cut -d ' ' -f 1
+}
+
+# check_platform FOLDER builds and runs a version of the example.
+check_platform() {
+    # As one unit, SystemC's headers are read once instead of for each of Verilator's files.
+    cmake -S "$1" -B platform -DCMAKE_PREFIX_PATH="$prefix" \
+        -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+    cmake --build platform --parallel 1
+    timeout 60 platform/platform "$1/relay.att" >display.txt
+    expect "the display" "$(<display.txt)" "$(printf %-40s "$(printf %s {A..Y..2})")"
 }

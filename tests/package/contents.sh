@@ -6,18 +6,18 @@ expect "what names the checkout" \
     "$(grep -rlIP "(?<![\\w.~}-])(\\Q$checkout\\E|\\Q$build\\E)/" "$prefix")" ""
 expect "the links" "$(find "$prefix" -type l -printf '%P %l\n')" "bin/kmas kmas.exe"
 expect "the library path" "$(readelf -d "$prefix"/bin/* | grep -E 'RPATH|RUNPATH')" ""
-expect "what is left of the tests" "$(find "$prefix/include" -path '*/tb/tests*' -printf %P)" ""
 
 scripts_in() {
     find "$1" -type f -perm -u+x -printf '%P\n' | sort
 }
 for folder in firmware fpga rtl; do
     if [[ -d $checkout/$folder ]]; then
-        diff -r -x build -x .gitignore -x '*.mismatch.*' "$checkout/$folder" "$data/$folder"
+        diff -r -x build -x host -x .gitignore -x '*.mismatch.*' "$checkout/$folder" "$data/$folder"
         expect "what can run in $folder" "$(scripts_in "$data/$folder")" \
             "$(scripts_in "$checkout/$folder")"
     fi
 done
+[[ ! -e $data/fpga/host ]]
 [[ -f $prefix/share/doc/oddcore/docs/install.md ]]
 
 # names FIELD PACKAGE...

@@ -2,7 +2,7 @@
 # shellcheck source-path=SCRIPTDIR
 source "$(dirname "$0")/common.sh"
 
-consumer=$checkout/tb/tests/package/consumer
+consumer=$checkout/tests/package/consumer
 cmake -S "$consumer" -B build -DCMAKE_PREFIX_PATH="$prefix"
 grep -F "oddcore_DIR:PATH=$prefix/" build/CMakeCache.txt
 cmake --build build --parallel 1

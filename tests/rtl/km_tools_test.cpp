@@ -1,6 +1,6 @@
 // km_system, with its own RAMs and other parameters, under the other two tools that read the RTL.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/support/words.hpp"
 
 #include <catch2/catch.hpp>
@@ -26,7 +26,7 @@ Finished run_under_icarus(const Sandbox& box) {
                -Picarus_bench.{{CODE_BYTES=1000,DATA_BYTES=300,STACK_BYTES=40}} \
                -Picarus_bench.{{CODE_INIT='"p.memh"',DATA_INIT='"p.data.memh"'}}
            vvp -n p.vvp +input=in.txt +output=out.txt)",
-        shell_word(project_file("tb/tests/km/icarus_bench.v").native()), verilog_files()));
+        shell_word(project_file("tests/rtl/icarus/km_bench.v").native()), verilog_files()));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
-#include "../helpers/cut_run.hpp"
-#include "../helpers/engines.hpp"
-#include "../helpers/firmware.hpp"
+#include "helpers/engines/cut_run.hpp"
+#include "helpers/engines/engines.hpp"
+#include "helpers/engines/firmware.hpp"
+#include "oddcore/machines/registry.hpp"
 
 #include <catch2/catch.hpp>
 

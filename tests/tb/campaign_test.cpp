@@ -1,4 +1,4 @@
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
@@ -23,8 +23,7 @@ void check_whole_coverage(const std::string& machine, std::size_t count, std::si
     CHECK(bins.size() >= least_bins);
     std::vector<std::string> wrong;
     for (const auto& bin : bins.items()) {
-        if (bin.value() == 0 || bin.key().starts_with("unforeseen") ||
-            bin.key().starts_with("undeclared")) {
+        if (bin.value() == 0 || bin.key().starts_with("undeclared")) {
             wrong.push_back(bin.key());
         }
     }

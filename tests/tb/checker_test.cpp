@@ -1,8 +1,9 @@
 // The checker and the harness, against a sound core whose pins are tampered with.
 
-#include "execute.hpp"
-#include "oddcore/tb/lockstep/checker.hpp"
-#include "oddcore/tb/lockstep/km/harness.hpp"
+#include "helpers/engines/km.hpp"
+#include "oddcore/lockstep/checker.hpp"
+#include "oddcore/lockstep/km/harness.hpp"
+#include "oddcore/machines/registry.hpp"
 
 #include <catch2/catch.hpp>
 

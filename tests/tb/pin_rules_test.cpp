@@ -1,6 +1,7 @@
 // Rules of the ports that no retire record shows, each broken at the pins of a sound core.
 
-#include "oddcore/tb/machine.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/machine.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -36,15 +37,43 @@ private:
     Glitch glitch_;
 };
 
-std::string complaint_about(std::string_view name, Glitch glitch) {
-    const Machine& machine = machine_named(name);
-    const std::unique_ptr<RtlEngine> rtl = machine.make_harness(
-        [&](int seed) { return std::make_unique<GlitchingCore>(machine.make_core(seed), glitch); });
+std::string first_complaint(const Machine& machine, CircuitMaker make_circuit) {
+    const std::unique_ptr<RtlEngine> rtl = machine.make_harness(std::move(make_circuit));
     const Config config = machine.default_config();
     const InputLog input{"", true};
     rtl->load(Image(), config, input);
     rtl->advance({1, 1}, nullptr);
     return rtl->progress().complaint ? rtl->progress().complaint->text : "";
+}
+
+/// Throws as the first step retires.
+template <class Exception>
+class ThrowingCore : public GlitchingCore {
+public:
+    explicit ThrowingCore(std::unique_ptr<Circuit> core)
+        : GlitchingCore(std::move(core), {"rst_i", "rst_i", 1}) {}
+
+    void evaluate() override {
+        GlitchingCore::evaluate();
+        if (pin_of<8>(*this, "retire_valid_o") == 1 && pin_of<8>(*this, "rst_i") == 0) {
+            throw Exception("thrown by the test");
+        }
+    }
+};
+
+template <class Exception>
+std::string complaint_after() {
+    const Machine& machine = machine_named("letters");
+    return first_complaint(machine, [&](int seed) {
+        return std::make_unique<ThrowingCore<Exception>>(machine.make_core(seed));
+    });
+}
+
+std::string complaint_about(std::string_view name, Glitch glitch) {
+    const Machine& machine = machine_named(name);
+    return first_complaint(machine, [&](int seed) {
+        return std::make_unique<GlitchingCore>(machine.make_core(seed), glitch);
+    });
 }
 
 } // namespace
@@ -73,4 +102,9 @@ TEST_CASE("pin rules: the letter CPU's unused peek selectors read 0") {
         CHECK_THAT(complaint_about("letters", {"peek_data_o", "peek_sel_i", selector}),
                    Catch::Contains("peek_data_o"));
     }
+}
+
+TEST_CASE("harness: the RTL is blamed for a CircuitFailure, and for no other exception") {
+    CHECK_THAT(complaint_after<CircuitFailure>(), Catch::Contains("thrown by the test"));
+    CHECK_THROWS_AS(complaint_after<std::domain_error>(), std::domain_error);
 }

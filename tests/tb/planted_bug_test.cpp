@@ -1,6 +1,6 @@
 // The real command, on the real RTL with one line changed.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,8 @@
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/machine.hpp"
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/machine.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
@@ -27,7 +28,7 @@ struct LettersFolder : Sandbox {
 TEST_CASE("own RTL: a core of other make and timing passes, since it retires the same steps") {
     const Sandbox box;
     const std::string rtl =
-        " --rtl " + shell_word(project_file("tb/tests/own_rtl/hasty_letters").native());
+        " --rtl " + shell_word(project_file("tests/toolchain/hasty_letters").native());
     box.write("p.let", "KAC VA JA HAF MD Z");
     const Finished run = box.run("oddcore cosim p.let --json theirs.json" + rtl);
     INFO(run.err);

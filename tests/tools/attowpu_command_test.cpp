@@ -1,7 +1,7 @@
 // The attoWPU through the oddcore command.
 
-#include "../helpers/sandbox.hpp"
-#include "media.hpp"
+#include "helpers/engines/media.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
@@ -11,10 +11,10 @@ using Catch::Contains;
 
 namespace {
 
-const std::vector<std::string> ways_to_run{"run", "run --engine rtl", "cosim"};
+const std::vector<std::string> atto_ways_to_run{"run", "run --engine rtl", "cosim"};
 
 /// `send` runs the command `code` on `unit`.
-struct Folder : Sandbox {
+struct AttoFolder : Sandbox {
     void program(const std::string& source) const {
         write("p.att", "send { ADDR [unit, 8] CTRL [code, 7] CTRL+7(2) ! }\n" + source + "\n0 |\n");
     }
@@ -24,9 +24,9 @@ struct Folder : Sandbox {
 
 TEST_CASE("attowpu: the vectors give the original's bytes and traces on every engine") {
     const std::string name = GENERATE("held_execute", "masks_and_jump");
-    const std::string way = GENERATE(from_range(ways_to_run));
+    const std::string way = GENERATE(from_range(atto_ways_to_run));
     const Sandbox box;
-    std::filesystem::copy(project_file("tb/tests/attowpu/vectors"), box.path());
+    std::filesystem::copy(project_file("tests/assemblers/attoasm/vectors"), box.path());
     const Finished run =
         box.run("set -e; v=" + name + "; oddcore asm $v.att; oddcore " + way +
                 " $v.atc --max-steps $(wc -l < $v.trace) --trace ours;"
@@ -37,8 +37,8 @@ TEST_CASE("attowpu: the vectors give the original's bytes and traces on every en
 }
 
 TEST_CASE("attowpu: the text display is the output, and the LEDs go with the summary") {
-    const std::string way = GENERATE(from_range(ways_to_run));
-    const Folder box;
+    const std::string way = GENERATE(from_range(atto_ways_to_run));
+    const AttoFolder box;
     box.program("unit {! 0BH } DATA [42] code {! TX_ADR } send DATA ['o'] code {! TX_WN } send "
                 "DATA ['k'] send unit {! 0AH } DATA [80000105H] code {! LED_R1 } send");
     const Finished run = box.run("oddcore " + way + " p.att --json r.json --trace t.txt");
@@ -52,8 +52,8 @@ TEST_CASE("attowpu: the text display is the output, and the LEDs go with the sum
 }
 
 TEST_CASE("attowpu: --lcd pictures the buffer that is shown") {
-    const std::string way = GENERATE(from_range(ways_to_run));
-    const Folder box;
+    const std::string way = GENERATE(from_range(atto_ways_to_run));
+    const AttoFolder box;
     box.program("unit {! 0CH } code {! LCD_DB } send code {! LCD_BS } send "
                 "DATA [130] code {! LCD_AD } send DATA [0FF8001H] code {! LCD_WR } send "
                 "code {! LCD_BS } send DATA [0FFFFFFH] code {! LCD_WR } send");
@@ -64,8 +64,8 @@ TEST_CASE("attowpu: --lcd pictures the buffer that is shown") {
 }
 
 TEST_CASE("attowpu: --audio is the speaker in simulated time") {
-    const std::string way = GENERATE(from_range(ways_to_run));
-    const Folder box;
+    const std::string way = GENERATE(from_range(atto_ways_to_run));
+    const AttoFolder box;
     // At 100 kHz: a quarter of a second of silence, half a second of 440 Hz, and a quarter more.
     box.program("unit {! 0FH } code {! 0 } 48(24952) 0 DATA [1760] send 48(49951) 0 DATA [0] send "
                 "48(24998) 0");
@@ -79,8 +79,8 @@ TEST_CASE("attowpu: --audio is the speaker in simulated time") {
 }
 
 TEST_CASE("attowpu: memories A and B load from files, and dump to them") {
-    const std::string way = GENERATE(from_range(ways_to_run));
-    const Folder box;
+    const std::string way = GENERATE(from_range(atto_ways_to_run));
+    const AttoFolder box;
     box.program("unit {! 7 } code {! M_OD } send DATA 1(32) unit {! 8 } code {! M_WR } send");
     box.write("a.bin", "ABCDE");
     box.write("b.bin", "123456");
@@ -92,8 +92,8 @@ TEST_CASE("attowpu: memories A and B load from files, and dump to them") {
 }
 
 TEST_CASE("attowpu: a host file behind controller B is read-only unless asked") {
-    const std::string way = GENERATE(from_range(ways_to_run));
-    const Folder box;
+    const std::string way = GENERATE(from_range(atto_ways_to_run));
+    const AttoFolder box;
     box.program("unit {! 8 } DATA [41424344H] code {! M_WR } send DATA 1(32) code {! M_OD } send "
                 "unit {! 0AH } code {! LED_R0 } send unit {! 8 } code {! M_SZ } send unit {! 0AH } "
                 "code {! LED_R1 } send");
@@ -108,7 +108,7 @@ TEST_CASE("attowpu: a host file behind controller B is read-only unless asked") 
 }
 
 TEST_CASE("attowpu: with XOR turned into OR, cosim names the attocycle, the symbol and the field") {
-    const Folder box;
+    const AttoFolder box;
     box.program("DATA [6] unit {! 8 } code {! M_WR } send\n"
                 "unit {! 2 } code {! TMP_WR } send\nDATA [12] unit {! 4 } code {! XORB } send");
     box.write("b.bin", "1234");
@@ -124,7 +124,7 @@ TEST_CASE("attowpu: with XOR turned into OR, cosim names the attocycle, the symb
 }
 
 TEST_CASE("attowpu: a raw .hex image needs --machine") {
-    const Folder box;
+    const AttoFolder box;
     box.write("p.hex", "AB\xFF");
     CHECK(box.run("oddcore run p.hex").status == 2);
     CHECK_THAT(box.run("oddcore run p.hex --machine attowpu").err, Contains("halt: 3 steps"));
@@ -149,7 +149,7 @@ TEST_CASE("attowpu: bad images and settings are refused, and leave no file") {
         {"p.att --set 'input.events=[{at: 5}]'", 1, "an event needs 'keys' or 'switches'"},
         {"p.kas", 2, "--lcd is not an option for km"},
     }));
-    const Folder box;
+    const AttoFolder box;
     box.program("0 11");
     box.write("p.kas", ".CODE\n");
     box.write("empty.atc", "");

@@ -1,6 +1,6 @@
 // The oddcore command as a user meets it. K's Machine stands in for all the machines.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
 // AsmC and the tapes through the oddcore command.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -18,14 +18,14 @@ const char* const three_word_source = "        BLOK 8\n"
                                       "        KONIEC wejście\n";
 const char* const three_words = "00010 0700002400220\n00011 7260000000220\n00012 6733343571006\n";
 
-struct Folder : Sandbox {
-    Folder() { write("p.asm", three_word_source); }
+struct OdraFolder : Sandbox {
+    OdraFolder() { write("p.asm", three_word_source); }
 };
 
 } // namespace
 
 TEST_CASE("odra: asm writes either tape, words and memh") {
-    const Folder box;
+    const OdraFolder box;
     const Finished run = box.run(
         "set -e; oddcore asm p.asm --listing p.lst --symbols p.sym; oddcore asm p.asm -o p.pt8;"
         "oddcore asm p.asm --format words; oddcore asm p.asm --format memh --pad;"
@@ -43,7 +43,7 @@ TEST_CASE("odra: asm writes either tape, words and memh") {
 }
 
 TEST_CASE("odra: a source gives one tape from UTF-8, UTF-16, Windows-1250 and ITA2") {
-    const Folder box;
+    const OdraFolder box;
     const Finished run =
         box.run("set -e; iconv -f UTF-8 -t UTF-16 p.asm > wide.asm.txt;"
                 "iconv -f UTF-8 -t WINDOWS-1250 p.asm | sed 's/$/\\r/' > old.asm;"
@@ -57,7 +57,7 @@ TEST_CASE("odra: a source gives one tape from UTF-8, UTF-16, Windows-1250 and IT
 }
 
 TEST_CASE("odra: tapes convert into each other, and disassemble to the same tape") {
-    const Folder box;
+    const OdraFolder box;
     const Finished run =
         box.run("set -e; oddcore asm p.asm; oddcore tape convert p.pt5; oddcore tape convert p.pt8 "
                 "-o back.pt5;"
@@ -71,7 +71,7 @@ TEST_CASE("odra: tapes convert into each other, and disassemble to the same tape
 }
 
 TEST_CASE("odra: options give the numbered tapes, ASMPARM and SYSPARM") {
-    const Folder box;
+    const OdraFolder box;
     box.write("main.asm", " DS (ASMPARM), (SYSPARM)\n WSTAW 0c11\n WDANE 2\n KONIEC\n");
     box.write("more.asm", " DS 3\n KONIEC\n");
     const std::string command =
@@ -87,7 +87,7 @@ TEST_CASE("odra: options give the numbered tapes, ASMPARM and SYSPARM") {
 }
 
 TEST_CASE("odra: without an option, a numbered tape is found by its name") {
-    const Folder box;
+    const OdraFolder box;
     box.write("main.asm", " WSTAW 1\n WSTAW 2\n WSTAW 0c12\n WDANE 3\n KONIEC\n");
     const std::string command = "oddcore asm main.asm -I other --format words -o /dev/stdout";
     const Finished run =
@@ -126,7 +126,7 @@ TEST_CASE("odra: bad sources, tapes and options name their cause, and leave no f
         {"asm p.asm --tape 8=a --tape 0c10=b", 2, "two files for the number 8"},
         {"tape", 2, "subcommand is required"},
     }));
-    const Folder box;
+    const OdraFolder box;
     box.write("endless.asm", " A=0\n");
     box.write("comment.asm", " A=0 /* open\n KONIEC\n");
     box.write("string.asm", " DS 'open\n KONIEC\n");

@@ -1,6 +1,6 @@
 // Running ODRA programs through the oddcore command.
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>

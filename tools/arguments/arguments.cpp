@@ -1,5 +1,6 @@
 #include "oddcore/tools/arguments/arguments.hpp"
 
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/tools/arguments/common.hpp"

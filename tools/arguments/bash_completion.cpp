@@ -1,5 +1,6 @@
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/machine.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/machine.hpp"
 #include "oddcore/tools/arguments/manual.hpp"
 
 #include <fmt/format.h>

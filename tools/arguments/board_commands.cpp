@@ -1,6 +1,7 @@
-#include "oddcore/tb/board/programmer.hpp"
-#include "oddcore/tb/board/settings.hpp"
-#include "oddcore/tb/board/support.hpp"
+#include "oddcore/board/profile.hpp"
+#include "oddcore/board/programmer.hpp"
+#include "oddcore/board/support.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/tools/arguments/common.hpp"
 #include "oddcore/tools/board/commands.hpp"
 

@@ -1,5 +1,6 @@
 #include "oddcore/tools/arguments/common.hpp"
 
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>

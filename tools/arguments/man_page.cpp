@@ -1,4 +1,5 @@
-#include "oddcore/tb/machine.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/machine.hpp"
 #include "oddcore/tools/arguments/manual.hpp"
 
 #include <fmt/format.h>

@@ -1,3 +1,4 @@
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/tools/arguments/common.hpp"
 #include "oddcore/tools/arguments/manual.hpp"
 

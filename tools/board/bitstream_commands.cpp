@@ -1,7 +1,8 @@
+#include "oddcore/board/bitstream.hpp"
+#include "oddcore/board/profile.hpp"
+#include "oddcore/board/programmer.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/board/bitstream.hpp"
-#include "oddcore/tb/board/programmer.hpp"
-#include "oddcore/tb/board/settings.hpp"
 #include "oddcore/tools/board/commands.hpp"
 #include "oddcore/tools/cli/circuits.hpp"
 

@@ -1,5 +1,6 @@
-#include "oddcore/tb/board/settings.hpp"
-#include "oddcore/tb/board/top.hpp"
+#include "oddcore/board/profile.hpp"
+#include "oddcore/board/top.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/tools/board/commands.hpp"
 #include "oddcore/tools/cli/commands.hpp"
 
@@ -49,7 +50,7 @@ std::unique_ptr<Engine> load_on_board(const cli::Options& options, Seconds timeo
     Config profile = machine.default_config();
     apply_profile(profile, options.board);
     Link link(options.port, job.config, timeout);
-    top.require_on(link, profile);
+    top.require_on(link, profile, machines());
     std::unique_ptr<Engine> engine = machine.board->make_engine(std::move(link), plan);
     engine->load(job.image, job.config, job.input);
     return engine;

@@ -1,5 +1,5 @@
+#include "oddcore/board/virtual_board.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/board/virtual_board.hpp"
 #include "oddcore/tools/board/commands.hpp"
 #include "oddcore/tools/cli/circuits.hpp"
 #include "oddcore/tools/cli/console_host.hpp"

@@ -1,7 +1,7 @@
 #include "oddcore/tools/cli/circuits.hpp"
 
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/toolchain/yosys.hpp"
+#include "oddcore/toolchain/yosys.hpp"
 #include "oddcore/tools/cli/commands.hpp"
 
 #include <fmt/format.h>

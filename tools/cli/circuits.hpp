@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/toolchain/design.hpp"
+#include "oddcore/toolchain/design.hpp"
 #include "oddcore/tools/cli/options.hpp"
 
 namespace oddcore::cli {

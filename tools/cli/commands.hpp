@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/run.hpp"
+#include "oddcore/run/run.hpp"
 #include "oddcore/tools/cli/main.hpp"
 #include "oddcore/tools/cli/options.hpp"
 

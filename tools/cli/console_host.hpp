@@ -1,6 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/run.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/run.hpp"
 
 #include <chrono>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/debug/snapshot.hpp"
+#include "oddcore/debugger/snapshot.hpp"
 #include "oddcore/tools/cli/options.hpp"
 
 namespace oddcore::cli {

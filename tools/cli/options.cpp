@@ -1,10 +1,11 @@
 #include "oddcore/tools/cli/options.hpp"
 
+#include "oddcore/board/profile.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/support/workers.hpp"
-#include "oddcore/tb/board/settings.hpp"
 
 #include <fmt/format.h>
 

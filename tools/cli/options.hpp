@@ -1,14 +1,13 @@
 #pragma once
 
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/output_files.hpp"
-#include "oddcore/tb/program.hpp"
 #include "oddcore/tools/cli/main.hpp"
-
-#include <vector>
 
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace oddcore::cli {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/machine.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/machine.hpp"
 
 #include <chrono>
 

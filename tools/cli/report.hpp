@@ -1,7 +1,8 @@
 #pragma once
 
-#include "oddcore/tb/program.hpp"
-#include "oddcore/tb/run.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/run/program.hpp"
+#include "oddcore/run/run.hpp"
 
 #include <optional>
 #include <string>

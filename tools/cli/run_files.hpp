@@ -1,11 +1,10 @@
 #pragma once
 
-#include "oddcore/tb/run.hpp"
+#include "oddcore/run/run.hpp"
 #include "oddcore/tools/cli/options.hpp"
 
-#include <vector>
-
 #include <memory>
+#include <vector>
 
 namespace oddcore::cli {
 

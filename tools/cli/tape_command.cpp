@@ -1,6 +1,7 @@
 #include "oddcore/isa/odra/disassembler.hpp"
 #include "oddcore/isa/odra/loadable_tape.hpp"
 #include "oddcore/isa/odra/text_tape.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/tools/cli/commands.hpp"
 

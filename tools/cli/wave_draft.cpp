@@ -7,7 +7,7 @@
 
 #include <algorithm>
 #include <array>
-#include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <fstream>
 
@@ -67,17 +67,26 @@ std::string failure_text(std::string_view cause) {
     return fmt::format("cannot write the waveform: {}", cause);
 }
 
-/// For a failure that a full disk does not explain.
-std::string other_cause() {
+/// The writer keeps work files of its own here, whatever TMPDIR says.
+constexpr const char* writers_folder = P_tmpdir;
+
+std::string no_room_for_writer() {
+    return failure_text(
+        fmt::format("there is no room for Verilator's work files in {}", writers_folder));
+}
+
+/// Empty if files have no limit.
+std::string size_limit_failure() {
     if (rlimit size{}; getrlimit(RLIMIT_FSIZE, &size) == 0 && size.rlim_cur != RLIM_INFINITY) {
-        return fmt::format("Verilator's writer failed, with files limited to {} bytes (ulimit -f)",
-                           size.rlim_cur);
+        return failure_text(
+            fmt::format("Verilator's writer failed, with files limited to {} bytes (ulimit -f)",
+                        size.rlim_cur));
     }
-    return "Verilator's writer left it unfinished, and gave no reason";
+    return {};
 }
 
 std::string last_words(const std::string& text) {
-    return render({Severity::error, text}, standard_error_colour());
+    return text.empty() ? "" : render({Severity::error, text}, standard_error_colour());
 }
 
 const WaveDraft* current_draft = nullptr;
@@ -88,28 +97,41 @@ WaveDraft::WaveDraft()
     : out_of_room_(failure_text(fmt::format("there is no room for it in {}; TMPDIR can name "
                                             "another folder",
                                             folder_.path().parent_path().string()))),
-      last_words_{last_words(out_of_room_), last_words(failure_text(other_cause()))},
-      leftovers_{path(), path().concat(".hier")} {
+      last_words_without_room_(last_words(no_room_for_writer())),
+      last_words_at_size_limit_(last_words(size_limit_failure())), leftovers_{
+                                                                       path(),
+                                                                       path().concat(".hier")} {
     if (lacks_room(folder_.path().c_str())) {
         throw FileError(FileError::Stage::opening, out_of_room_);
     }
     current_draft = this;
-    std::signal(SIGBUS, leave_after_bus_error);
+    struct sigaction handler {};
+    handler.sa_sigaction = on_bus_error;
+    handler.sa_flags = SA_SIGINFO;
+    sigaction(SIGBUS, &handler, &earlier_handler_);
 }
 
 WaveDraft::~WaveDraft() {
-    std::signal(SIGBUS, SIG_DFL);
+    sigaction(SIGBUS, &earlier_handler_, nullptr);
 }
 
-/// The writer maps its files into memory, so a file that cannot grow can also show as SIGBUS.
-void WaveDraft::leave_after_bus_error(int /*signal*/) {
-    const bool is_full = lacks_room(current_draft->folder_.path().c_str());
-    for (const std::filesystem::path& file : current_draft->leftovers_) {
+/// The writer maps its work files into memory, so one that cannot grow shows as SIGBUS. The
+/// waveform is blamed only if something does keep them from growing. Any other SIGBUS takes its
+/// usual course.
+void WaveDraft::on_bus_error(int signal, siginfo_t* cause, void* /*context*/) {
+    const WaveDraft& draft = *current_draft;
+    const std::string& last_words = lacks_room(writers_folder) ? draft.last_words_without_room_
+                                                               : draft.last_words_at_size_limit_;
+    for (const std::filesystem::path& file : draft.leftovers_) {
         unlink(file.c_str());
     }
-    rmdir(current_draft->folder_.path().c_str());
-    write_standard_error(current_draft->last_words_[is_full ? 0 : 1]);
-    _exit(exit_bad_input);
+    rmdir(draft.folder_.path().c_str());
+    if (cause->si_code == BUS_ADRERR && !last_words.empty()) {
+        write_standard_error(last_words);
+        _exit(exit_bad_input);
+    }
+    sigaction(signal, &draft.earlier_handler_, nullptr);
+    raise(signal);
 }
 
 std::string WaveDraft::why_not_whole() const {
@@ -117,9 +139,16 @@ std::string WaveDraft::why_not_whole() const {
     if (error == ENOSPC) {
         return out_of_room_;
     }
-    return failure_text(error == 0 || error == EFBIG
-                            ? other_cause()
-                            : fmt::format("{}: {}", path().string(), std::strerror(error)));
+    if (error != 0 && error != EFBIG) {
+        return failure_text(fmt::format("{}: {}", path().string(), std::strerror(error)));
+    }
+    if (lacks_room(writers_folder)) {
+        return no_room_for_writer();
+    }
+    const std::string limited = size_limit_failure();
+    return limited.empty()
+               ? failure_text("Verilator's writer left it unfinished, and gave no reason")
+               : limited;
 }
 
 void WaveDraft::copy_to(OutputFile& destination) const {

@@ -3,6 +3,7 @@
 #include "oddcore/support/output_files.hpp"
 
 #include <array>
+#include <csignal>
 #include <filesystem>
 
 namespace oddcore::cli {
@@ -23,14 +24,16 @@ public:
     void copy_to(OutputFile& destination) const;
 
 private:
-    static void leave_after_bus_error(int signal);
+    static void on_bus_error(int signal, siginfo_t* cause, void* context);
     std::string why_not_whole() const;
 
     ScratchFolder folder_;
     std::string out_of_room_;
-    /// Made beforehand, since a signal handler may not allocate. For a full disk, and otherwise.
-    std::array<std::string, 2> last_words_;
+    /// Made beforehand, since a signal handler may not allocate.
+    std::string last_words_without_room_;
+    std::string last_words_at_size_limit_; ///< Empty if files have no limit.
     std::array<std::filesystem::path, 2> leftovers_;
+    struct sigaction earlier_handler_ {};
 };
 
 } // namespace oddcore::cli

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/debug/debugger.hpp"
+#include "oddcore/debugger/debugger.hpp"
 #include "oddcore/tools/cli/launch.hpp"
 #include "oddcore/tools/cli/run_files.hpp"
 

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <vector>
-
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace oddcore::debug {
 

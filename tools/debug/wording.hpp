@@ -1,6 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/debug/debugger.hpp"
+#include "oddcore/debugger/debugger.hpp"
+#include "oddcore/machines/registry.hpp"
 
 // Text that the command line and the panel share.
 

@@ -1,8 +1,8 @@
+#include "oddcore/drum/profile/reports.hpp"
 #include "oddcore/tools/cli/commands.hpp"
 #include "oddcore/tools/cli/report.hpp"
 #include "oddcore/tools/drum/commands.hpp"
-#include "oddcore/tools/drum/profile/reports.hpp"
-#include "oddcore/tools/drum/study.hpp"
+#include "oddcore/tools/drum/common.hpp"
 
 namespace oddcore::drum {
 namespace {
@@ -13,16 +13,15 @@ constexpr std::uint64_t default_top = 15;
 
 cli::ExitStatus profile_command(const cli::Options& options) {
     OutputFiles outputs;
-    Subject subject = Subject::read(options, FileRole::either, outputs);
+    Workload workload = read_workload(options, FileRole::either, outputs);
     OutputFile* const csv = outputs.open_if_named(options.csv);
     OutputFile* const json = outputs.open_if_named(options.json);
     OutputFile* const html = outputs.open_if_named(options.html);
 
-    const Program& program = subject.program;
-    Profile profile{odra::Hardware::of(subject.config)};
-    const RunResult result =
-        simulate(program.image(), subject.config, subject.input, subject.max_steps,
-                 [&](const odra::Retire& record) { profile.add(record); });
+    const Program& program = workload.program;
+    Profile profile{odra::Hardware::of(workload.config)};
+    const RunResult result = simulate_at_console(
+        workload.job(), [&](const odra::Retire& record) { profile.add(record); });
     write_standard_error(cli::Report{program, result}.failure(standard_error_colour()));
 
     const Findings findings{printable(options.file), name_of(result.stop), profile,

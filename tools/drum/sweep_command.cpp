@@ -1,10 +1,10 @@
-#include "oddcore/isa/odra/settings.hpp"
+#include "oddcore/drum/sweep/plot.hpp"
+#include "oddcore/drum/sweep/sweep.hpp"
+#include "oddcore/drum/sweep/tables.hpp"
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/workers.hpp"
 #include "oddcore/tools/drum/commands.hpp"
-#include "oddcore/tools/drum/study.hpp"
-#include "oddcore/tools/drum/sweep/plot.hpp"
-#include "oddcore/tools/drum/sweep/tables.hpp"
+#include "oddcore/tools/drum/common.hpp"
 
 #include <fmt/format.h>
 
@@ -39,15 +39,16 @@ measure_in_parallel(std::span<const std::size_t> runs, std::size_t jobs,
     return results;
 }
 
-class Sweep {
+/// Reads the programs and the input, and shares the runs among workers.
+class SweepRunner {
 public:
-    Sweep(const cli::Options& options, const Grid& grid, OutputFiles& outputs)
-        : options_(options), grid_(grid) {
+    SweepRunner(const cli::Options& options, const SweepGrid& grid, OutputFiles& outputs)
+        : options_(options), sweep_{grid, cli::assembly_options(options)} {
         for (const GridProgram& program : grid.programs) {
             cli::Options own = options;
             own.file = program.file;
             own.input.clear(); // it may be a pipe, so it is read just once, below
-            subjects_.push_back(Subject::read(own, FileRole::either, outputs));
+            sweep_.workloads.push_back(read_workload(own, FileRole::either, outputs));
             for (const auto& [key, value] : program.settings) {
                 outputs.protect(names_file(key) ? value : "");
             }
@@ -81,84 +82,34 @@ public:
 
 private:
     bool names_file(const std::string& key) const {
-        return subjects_.front().config.find(key)->kind == Setting::Kind::input_file;
-    }
-
-    Config config_of(std::size_t run) const {
-        Config config = subjects_[grid_.program_of(run)].config;
-        for (const auto& [key, value] : grid_.programs[grid_.program_of(run)].settings) {
-            config.set(key, value);
-        }
-        for (std::size_t axis = 0; axis < grid_.axes.size(); ++axis) {
-            config.set(grid_.axes[axis].key, grid_.value(run, axis));
-        }
-        return config;
-    }
-
-    /// Files are read again only for settings that change what they give.
-    Image image_for(const Subject& subject, Config config) const {
-        const Program& program = subject.program;
-        Image image = program.image();
-        if (odra::asmc_parameters(config) != odra::asmc_parameters(subject.config)) {
-            image = Program::read(program.machine, program.path, FileRole::either,
-                                  cli::assembly_options(options_), config)
-                        .image();
-            image.attachments = program.image().attachments;
-        }
-        for (const Setting& setting : config.settings()) {
-            if (setting.kind != Setting::Kind::input_file) {
-                continue;
-            }
-            if (config.text(setting.key) == subject.config.text(setting.key)) {
-                config.set(setting.key, "");
-            } else {
-                image.attachments.erase(setting.key);
-            }
-        }
-        program.machine.attach_files(image, config, read_whole_file);
-        return image;
+        return sweep_.workloads.front().config.find(key)->kind == Setting::Kind::input_file;
     }
 
     Measurement measure(std::size_t run) const {
-        const Subject& subject = subjects_[grid_.program_of(run)];
-        const Config config = config_of(run);
+        const Config config = sweep_.config_of(run);
         const std::string& scripted = config.text(console_input_key);
-        InputLog input =
-            options_.input.empty() && !scripted.empty() ? InputLog{scripted, true} : input_;
-        const bool had_input = input.ended;
-        const RunResult result =
-            simulate(image_for(subject, config), config, input, subject.max_steps);
-        Measurement figures{run,
-                            result.stop,
-                            result.steps,
-                            result.state["word_times"],
-                            result.state["drum_wait"],
-                            result.state["device_wait"],
-                            result.state["seconds"]};
-        figures.working_seconds =
-            odra::Hardware::of(config).seconds(figures.word_times - figures.device_wait);
-        figures.wanted_standard_input = !had_input && input.ended;
-        return figures;
+        return sweep_.measure(
+            run, options_.input.empty() && !scripted.empty() ? InputLog{scripted, true} : input_,
+            simulate_at_console);
     }
 
     const cli::Options& options_;
-    const Grid& grid_;
-    std::vector<Subject> subjects_;
+    Sweep sweep_;
     InputLog input_;
 };
 
 } // namespace
 
 cli::ExitStatus sweep_command(const cli::Options& options) {
-    const Grid grid = Grid::read(options);
-    const std::vector<std::size_t> runs = grid.runs_in(cli::chosen_shard(options));
+    const SweepGrid grid = read_grid(options);
+    const std::vector<std::size_t> runs = runs_in(grid, cli::chosen_shard(options));
     if (!options.plot.empty()) {
         require_plottable(grid);
     }
     OutputFiles outputs;
     outputs.protect(options.grid);
-    Sweep sweep(options, grid, outputs);
-    using Writer = std::string (*)(const Grid&, std::span<const Measurement>);
+    SweepRunner sweep(options, grid, outputs);
+    using Writer = std::string (*)(const SweepGrid&, std::span<const Measurement>);
     std::vector<std::pair<OutputFile*, Writer>> files;
     for (const auto& [path, writer] : {std::pair<std::string, Writer>{options.csv, sweep_csv},
                                        {options.json, sweep_json},

@@ -87,7 +87,9 @@ private:
 
     Results run_task(std::uint64_t task, std::uint64_t most_failures) {
         Results results{results_.campaign};
-        const std::unique_ptr<CoverageModel> coverage = randomizer_of(machine_).make_coverage();
+        if (!coverage_) {
+            coverage_ = randomizer_of(machine_).make_coverage(); // finding the bins takes a while
+        }
         const std::uint64_t end = std::min((task + 1) * programs_in_task, programs_);
         for (std::uint64_t i = task * programs_in_task;
              i < end && results.failures.size() < most_failures; ++i) {
@@ -97,14 +99,15 @@ private:
                 keep(program, made);
             }
             const Verdict verdict = bench(covered_ ? covered_->circuit() : make_circuit_)
-                                        .check(Runnable::of(machine_, made), coverage.get());
+                                        .check(Runnable::of(machine_, made), coverage_.get());
             results.steps[program] = verdict.steps;
             if (verdict.stop == Stop::mismatch) {
                 results.failures[program].cause = verdict.cause;
             }
         }
-        for (std::size_t bin = 0; bin < coverage->bins.names.size(); ++bin) {
-            results.functional[coverage->bins.names[bin]] += coverage->bins.hits[bin];
+        Bins& bins = coverage_->bins;
+        for (std::size_t bin = 0; bin < bins.names.size(); ++bin) {
+            results.functional[bins.names[bin]] += std::exchange(bins.hits[bin], 0);
         }
         if (covered_) {
             covered_->collect(results.lines, results.toggles);
@@ -153,6 +156,7 @@ private:
     CircuitMaker make_circuit_;
     std::optional<CoveredRtl> covered_;
     std::optional<Bench> bench_;
+    std::unique_ptr<CoverageModel> coverage_;
     Results results_;
 };
 

@@ -1,7 +1,7 @@
 #include "oddcore/tools/fuzz/evidence.hpp"
 
+#include "oddcore/random/shrink.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/random/shrink.hpp"
 #include "oddcore/tools/cli/cosim_line.hpp"
 #include "oddcore/tools/cli/report.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/toolchain/rtl_coverage.hpp"
+#include "oddcore/toolchain/rtl_coverage.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 

@@ -1,7 +1,7 @@
 #include "oddcore/tools/mutate/campaign.hpp"
 
+#include "oddcore/mutation/stall_meter.hpp"
 #include "oddcore/support/workers.hpp"
-#include "oddcore/tb/mutation/stall_meter.hpp"
 #include "oddcore/tools/cli/circuits.hpp"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/mutation/prover.hpp"
+#include "oddcore/mutation/prover.hpp"
 #include "oddcore/tools/mutate/stimuli.hpp"
 
 namespace oddcore::mutate {

@@ -1,7 +1,7 @@
 #include "oddcore/tools/mutate/command.hpp"
 
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/toolchain/data_folder.hpp"
+#include "oddcore/toolchain/data_folder.hpp"
 #include "oddcore/tools/cli/circuits.hpp"
 #include "oddcore/tools/mutate/campaign.hpp"
 #include "oddcore/tools/mutate/explanations.hpp"

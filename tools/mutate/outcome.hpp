@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/mutation/mutants.hpp"
+#include "oddcore/mutation/mutants.hpp"
 
 namespace oddcore::mutate {
 

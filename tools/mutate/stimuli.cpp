@@ -1,7 +1,7 @@
 #include "oddcore/tools/mutate/stimuli.hpp"
 
 #include "oddcore/support/config_yaml.hpp"
-#include "oddcore/tb/toolchain/data_folder.hpp"
+#include "oddcore/toolchain/data_folder.hpp"
 
 #include <fmt/format.h>
 #include <yaml-cpp/yaml.h>

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/letters/commentators.hpp"
+#include "oddcore/machines/letters/commentators.hpp"
 #include "oddcore/tools/panel/console.hpp"
 #include "oddcore/tools/panel/view.hpp"
 

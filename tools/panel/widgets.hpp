@@ -1,10 +1,9 @@
 #pragma once
 
-#include <vector>
-
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include <imgui.h>
 

@@ -1,8 +1,3 @@
-#include "oddcore/tools/drum/profile/page_parts.hpp"
-
-namespace oddcore::drum::page {
-
-const std::string_view charts_script = R"js(
 const MAP = {left: 24, top: 14, cell: 5, height: 310};
 const heatColour = heat => `hsl(${52 - 66 * heat} 92% ${70 - 42 * heat}%)`;
 const wordAt = new Map(data.words.map(word => [word.address, word]));
@@ -137,6 +132,3 @@ explain($('histogram'), event => {
 });
 $('weight').onchange = drawHistogram;
 drawHistogram();
-)js";
-
-} // namespace oddcore::drum::page

@@ -1,8 +1,3 @@
-#include "oddcore/tools/drum/profile/page_parts.hpp"
-
-namespace oddcore::drum::page {
-
-const std::string_view shared_script = R"js(
 'use strict';
 const $ = id => document.getElementById(id);
 const data = JSON.parse($('data').textContent);
@@ -100,6 +95,3 @@ function drawHeader() {
     `instructions ${number(total.missed_instructions)}, operands ${number(total.missed_operands)}`);
 }
 drawHeader();
-)js";
-
-} // namespace oddcore::drum::page

@@ -1,8 +1,3 @@
-#include "oddcore/tools/drum/profile/page_parts.hpp"
-
-namespace oddcore::drum::page {
-
-const std::string_view source_script = R"js(
 const worstLines = data.lines.filter(line => line.executions)
   .sort((a, b) => b.word_times - a.word_times);
 
@@ -62,6 +57,3 @@ $('source').onclick = event => pick(lineUnder(event) ?? null);
 $('order').onchange = () => { drawSource(); showPickedLine(); };
 onPick.push(showPickedLine);
 drawSource();
-)js";
-
-} // namespace oddcore::drum::page

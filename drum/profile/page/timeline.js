@@ -1,8 +1,3 @@
-#include "oddcore/tools/drum/profile/page_parts.hpp"
-
-namespace oddcore::drum::page {
-
-const std::string_view timeline_script = R"js(
 const timeline = $('timeline');
 const PLOT = {left: 62, labels: 16, bars: 32, barHeight: 30, sectors: 72, bottom: 200, map: 216};
 const NARROWEST = 16;
@@ -233,6 +228,3 @@ onPick.push(showPickedSteps);
 addEventListener('resize', drawTimeline);
 addEventListener('hashchange', followFragment);
 followFragment();
-)js";
-
-} // namespace oddcore::drum::page

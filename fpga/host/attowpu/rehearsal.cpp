@@ -1,9 +1,9 @@
-#include "oddcore/tb/board/attowpu/rehearsal.hpp"
+#include "oddcore/board/attowpu/rehearsal.hpp"
 
+#include "oddcore/board/attowpu/pixels.hpp"
 #include "oddcore/isa/attowpu/retire.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
-#include "oddcore/tb/board/attowpu/pixels.hpp"
-#include "oddcore/tb/run.hpp"
+#include "oddcore/run/run.hpp"
 
 #include <fmt/format.h>
 

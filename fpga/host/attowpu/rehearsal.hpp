@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/board/support.hpp"
+#include "oddcore/board/support.hpp"
 
 namespace oddcore::attowpu {
 

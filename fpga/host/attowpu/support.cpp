@@ -1,9 +1,9 @@
-#include "oddcore/tb/board/attowpu/support.hpp"
+#include "oddcore/board/attowpu/support.hpp"
 
+#include "oddcore/board/attowpu/pixels.hpp"
+#include "oddcore/board/attowpu/rehearsal.hpp"
 #include "oddcore/isa/attowpu/inputs.hpp"
 #include "oddcore/systemc/attowpu/state.hpp"
-#include "oddcore/tb/board/attowpu/pixels.hpp"
-#include "oddcore/tb/board/attowpu/rehearsal.hpp"
 
 #include <nlohmann/json.hpp>
 

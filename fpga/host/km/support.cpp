@@ -1,8 +1,8 @@
-#include "oddcore/tb/board/km/support.hpp"
+#include "oddcore/board/km/support.hpp"
 
+#include "oddcore/board/support.hpp"
 #include "oddcore/isa/km/retire.hpp"
 #include "oddcore/systemc/km/state.hpp"
-#include "oddcore/tb/board/support.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,8 +1,8 @@
-#include "oddcore/tb/board/letters/support.hpp"
+#include "oddcore/board/letters/support.hpp"
 
+#include "oddcore/board/support.hpp"
 #include "oddcore/isa/letters/memory.hpp"
 #include "oddcore/systemc/letters/core.hpp"
-#include "oddcore/tb/board/support.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/machine.hpp"
+#include "oddcore/run/machine.hpp"
 
 namespace oddcore::letters {
 

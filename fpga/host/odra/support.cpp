@@ -1,10 +1,10 @@
-#include "oddcore/tb/board/odra/support.hpp"
+#include "oddcore/board/odra/support.hpp"
 
+#include "oddcore/board/support.hpp"
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/run/board_settings.hpp"
 #include "oddcore/systemc/odra/keyboard.hpp"
 #include "oddcore/systemc/odra/state.hpp"
-#include "oddcore/tb/board/settings.hpp"
-#include "oddcore/tb/board/support.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,12 +1,9 @@
-#include "oddcore/systemc/attowpu/units/direct_commands.hpp"
+#include "oddcore/systemc/attowpu/fast/direct_commands.hpp"
 
 #include "oddcore/isa/attowpu/idle_watch.hpp"
 #include "oddcore/systemc/attowpu/built_in_units.hpp"
 #include "oddcore/systemc/attowpu/bus.hpp"
 #include "oddcore/systemc/attowpu/fast/translation_cache.hpp"
-
-// This file lies beside the units because a folder is compiled as one. The compiler can then cut
-// each unit's execute() down to the one command that a function here runs.
 
 namespace oddcore::attowpu {
 namespace {

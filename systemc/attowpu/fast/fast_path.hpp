@@ -1,9 +1,9 @@
 #pragma once
 
 #include "oddcore/systemc/attowpu/bus.hpp"
+#include "oddcore/systemc/attowpu/fast/direct_commands.hpp"
 #include "oddcore/systemc/attowpu/fast/translation_cache.hpp"
 #include "oddcore/systemc/attowpu/processor.hpp"
-#include "oddcore/systemc/attowpu/units/direct_commands.hpp"
 
 namespace oddcore::attowpu {
 

@@ -1,8 +1,8 @@
 #include "oddcore/systemc/attowpu/fast/translation.hpp"
 
 #include "oddcore/systemc/attowpu/bus.hpp"
+#include "oddcore/systemc/attowpu/fast/direct_commands.hpp"
 #include "oddcore/systemc/attowpu/units/apc.hpp"
-#include "oddcore/systemc/attowpu/units/direct_commands.hpp"
 
 namespace oddcore::attowpu {
 namespace {

@@ -2,9 +2,8 @@
 
 #include "oddcore/systemc/attowpu/core.hpp"
 
-#include <vector>
-
 #include <span>
+#include <vector>
 
 namespace oddcore::attowpu {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/attowpu/harness.hpp"
+#include "oddcore/lockstep/attowpu/harness.hpp"
 
 #include "oddcore/support/error.hpp"
 

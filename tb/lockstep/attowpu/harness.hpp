@@ -2,10 +2,10 @@
 
 #include "oddcore/isa/attowpu/idle_watch.hpp"
 #include "oddcore/isa/attowpu/inputs.hpp"
+#include "oddcore/lockstep/attowpu/held_cells.hpp"
+#include "oddcore/lockstep/attowpu/pins.hpp"
+#include "oddcore/lockstep/pin_memories.hpp"
 #include "oddcore/systemc/attowpu/state.hpp"
-#include "oddcore/tb/lockstep/attowpu/held_cells.hpp"
-#include "oddcore/tb/lockstep/attowpu/pins.hpp"
-#include "oddcore/tb/lockstep/pin_memories.hpp"
 
 #include <array>
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/attowpu/held_cells.hpp"
+#include "oddcore/lockstep/attowpu/held_cells.hpp"
 
 #include "oddcore/support/error.hpp"
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/km/harness.hpp"
+#include "oddcore/lockstep/km/harness.hpp"
 
 #include "oddcore/systemc/km/state.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "oddcore/isa/km/retire.hpp"
-#include "oddcore/tb/lockstep/km/pins.hpp"
-#include "oddcore/tb/lockstep/pin_memories.hpp"
+#include "oddcore/lockstep/km/pins.hpp"
+#include "oddcore/lockstep/pin_memories.hpp"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/lockstep/ports.hpp"
+#include "oddcore/toolchain/ports.hpp"
 
 // Each port of km_core, with its width.
 #define ODDCORE_KM_PORTS(PORT)                                                                     \

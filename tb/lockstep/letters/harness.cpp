@@ -1,4 +1,4 @@
-#include "oddcore/tb/lockstep/letters/harness.hpp"
+#include "oddcore/lockstep/letters/harness.hpp"
 
 #include "oddcore/isa/letters/memory.hpp"
 #include "oddcore/support/error.hpp"

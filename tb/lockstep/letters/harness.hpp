@@ -1,8 +1,8 @@
 #pragma once
 
 #include "oddcore/isa/letters/retire.hpp"
-#include "oddcore/tb/lockstep/letters/pins.hpp"
-#include "oddcore/tb/lockstep/pin_memories.hpp"
+#include "oddcore/lockstep/letters/pins.hpp"
+#include "oddcore/lockstep/pin_memories.hpp"
 
 namespace oddcore::letters {
 

@@ -1,9 +1,9 @@
-#include "oddcore/tb/lockstep/odra/harness.hpp"
+#include "oddcore/lockstep/odra/harness.hpp"
 
 #include "oddcore/isa/odra/controls.hpp"
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/lockstep/odra/straps.hpp"
 #include "oddcore/support/error.hpp"
-#include "oddcore/tb/lockstep/odra/straps.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "oddcore/lockstep/odra/pins.hpp"
+#include "oddcore/lockstep/pin_memories.hpp"
 #include "oddcore/systemc/odra/keyboard.hpp"
 #include "oddcore/systemc/odra/state.hpp"
-#include "oddcore/tb/lockstep/odra/pins.hpp"
-#include "oddcore/tb/lockstep/pin_memories.hpp"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/lockstep/ports.hpp"
+#include "oddcore/toolchain/ports.hpp"
 
 // Each port of odra_core, with its width.
 #define ODDCORE_ODRA_PORTS(PORT)                                                                   \

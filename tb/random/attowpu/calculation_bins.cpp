@@ -1,7 +1,9 @@
-#include "oddcore/tb/random/attowpu/calculation_bins.hpp"
+#include "oddcore/random/attowpu/calculation_bins.hpp"
 
 #include "oddcore/systemc/attowpu/fpu/binary32.hpp"
 #include "oddcore/systemc/attowpu/units/calculators.hpp"
+
+#include <fmt/format.h>
 
 #include <bit>
 #include <cmath>
@@ -107,7 +109,7 @@ std::optional<double> true_value(Operation operation, OperandPair operands) {
     }
 }
 
-void observe_rounding(NamedBins& bins, Operation operation, double size) {
+void observe_rounding(Bins& bins, Operation operation, double size) {
     if (!std::isnormal(size) || size >= 0x1p128) {
         return;
     }
@@ -115,51 +117,52 @@ void observe_rounding(NamedBins& bins, Operation operation, double size) {
     const double rest = units - std::floor(units);
     const std::string_view name = operation.name();
     // Of these three only a zero is exact, though a double cannot always tell.
-    bins.hit_if(rest != 0 || !operation.is({"FSIN", "FTAN", "FLN"}), "rounding", name,
-                rest == 0    ? "exact"
-                : rest < 0.5 ? "down"
-                             : "up");
-    bins.hit_if(rest > 0.5 && units > 0xFFFFFF &&
-                    operation.is({"FADD", "FSUB", "FMUL", "FTOFLT", "FSIN"}),
-                "rounding", name, "carries into the exponent");
+    bins.hit_named_if(rest != 0 || !operation.is({"FSIN", "FTAN", "FLN"}), "rounding", name,
+                      rest == 0    ? "exact"
+                      : rest < 0.5 ? "down"
+                                   : "up");
+    bins.hit_named_if(rest > 0.5 && units > 0xFFFFFF &&
+                          operation.is({"FADD", "FSUB", "FMUL", "FTOFLT", "FSIN"}),
+                      "rounding", name, "carries into the exponent");
     if (operation.is({"FADD", "FSUB", "FMUL", "FDIV", "FTOFLT", "FPOW"})) {
-        bins.hit_if(rest == 0.5, "rounding", name, std::fmod(units, 2) < 1 ? "tie down" : "tie up");
+        bins.hit_named_if(rest == 0.5, "rounding", name,
+                          std::fmod(units, 2) < 1 ? "tie down" : "tie up");
     }
     if (operation.is({"FSIN", "FTAN", "FEXP", "FLOG2", "FLOG10", "FLN", "FPOW"})) {
-        bins.hit_if(rest != 0.5 && std::fabs(rest - 0.5) < 0x1p-20, "rounding", name,
-                    rest < 0.5 ? "just below a tie" : "just above a tie");
+        bins.hit_named_if(rest != 0.5 && std::fabs(rest - 0.5) < 0x1p-20, "rounding", name,
+                          rest < 0.5 ? "just below a tie" : "just above a tie");
     }
 }
 
-void observe_angle(NamedBins& bins, std::string_view name, std::uint32_t word) {
+void observe_angle(Bins& bins, std::string_view name, std::uint32_t word) {
     const double angle = std::bit_cast<float>(fpu::absolute(word));
     const double turn = std::atan2(-std::sin(angle), -std::cos(angle)) / std::numbers::pi + 1;
     const auto field = static_cast<std::uint32_t>(fpu::exponent_field(word));
-    bins.hit("angle", name, field < 151 ? "moderate" : "huge", "in octant",
-             std::min(static_cast<std::uint32_t>(4 * turn), 7U));
-    bins.hit_if(field > 126 && std::fabs(std::sin(2 * angle)) < 0x1p-16,
-                "angle near an axis, with exponent field", field);
+    bins.hit_named("angle", name, field < 151 ? "moderate" : "huge", "in octant",
+                   std::min(static_cast<std::uint32_t>(4 * turn), 7U));
+    bins.hit_named_if(field > 126 && std::fabs(std::sin(2 * angle)) < 0x1p-16,
+                      "angle near an axis, with exponent field", field);
 }
 
-void observe_power(NamedBins& bins, OperandPair operands) {
+void observe_power(Bins& bins, OperandPair operands) {
     const double base = std::bit_cast<float>(operands.data);
     const double size = std::fabs(std::bit_cast<float>(operands.temp));
     if (base < 0 && size >= 1 && size < 0x1p24) {
         const double rest = std::fmod(size, 2);
         const auto bits = static_cast<std::uint32_t>(std::ilogb(size) + 1);
-        bins.hit("power of a negative to",
-                 rest == 0   ? "an even"
-                 : rest == 1 ? "an odd"
-                             : "a broken",
-                 "number of", bits, "bits");
+        bins.hit_named("power of a negative to",
+                       rest == 0   ? "an even"
+                       : rest == 1 ? "an odd"
+                                   : "a broken",
+                       "number of", bits, "bits");
     }
-    bins.hit_if(base != 1 && std::fabs(base - 1) < 0x1p-16 && size > 0x1p20 && size < 0x1p30,
-                "power of almost 1 to a huge number");
-    bins.hit_if(std::fabs(base) == 1 && std::isinf(size), "power of 1 or -1 to an infinity");
-    bins.hit_if(base == 1 && std::isnan(size), "power of 1 to NaN");
+    bins.hit_named_if(base != 1 && std::fabs(base - 1) < 0x1p-16 && size > 0x1p20 && size < 0x1p30,
+                      "power of almost 1 to a huge number");
+    bins.hit_named_if(std::fabs(base) == 1 && std::isinf(size), "power of 1 or -1 to an infinity");
+    bins.hit_named_if(base == 1 && std::isnan(size), "power of 1 to NaN");
 }
 
-void observe_float_corners(NamedBins& bins, Operation operation, OperandPair operands) {
+void observe_float_corners(Bins& bins, Operation operation, OperandPair operands) {
     const std::optional<double> value = true_value(operation, operands);
     if (!value) {
         return;
@@ -169,21 +172,22 @@ void observe_float_corners(NamedBins& bins, Operation operation, OperandPair ope
     const double data = std::bit_cast<float>(operands.data);
     if (operation.is({"FADD", "FSUB"}) && std::isnormal(*value)) {
         const int lost = std::ilogb(data == 0 ? *value : data) - std::ilogb(*value);
-        bins.hit_if(lost > 0, "cancellation of", static_cast<std::uint32_t>(std::min(lost, 23)),
-                    "bits");
+        bins.hit_named_if(lost > 0, "cancellation of",
+                          static_cast<std::uint32_t>(std::min(lost, 23)), "bits");
     } else if (operation.is({"FSIN", "FTAN"}) && std::isfinite(data)) {
         observe_angle(bins, name, operands.data);
     } else if (operation.is({"FLOG2", "FLOG10", "FLN"}) && data > 0 && data != 1) {
-        bins.hit_if(std::fabs(data - 1) < 0x1p-16, "logarithm", name,
-                    data < 1 ? "just below 1" : "just above 1");
-        bins.hit_if(std::has_single_bit(fpu::significand(operands.data)) && std::isfinite(data),
-                    "logarithm", name, "of a power of 2");
+        bins.hit_named_if(std::fabs(data - 1) < 0x1p-16, "logarithm", name,
+                          data < 1 ? "just below 1" : "just above 1");
+        bins.hit_named_if(std::has_single_bit(fpu::significand(operands.data)) &&
+                              std::isfinite(data),
+                          "logarithm", name, "of a power of 2");
     } else if (operation.is({"FPOW"})) {
         observe_power(bins, operands);
     }
 }
 
-void declare_float_corners(NamedBins& bins) {
+void declare_float_corners(Bins& bins) {
     bins.declare_cross("rounding", {{"FADD", "FSUB", "FMUL", "FDIV", "FSIN", "FTAN", "FEXP",
                                      "FSQRT", "FLOG2", "FLOG10", "FLN", "FTOFLT", "FPOW"},
                                     {"down", "up"}});
@@ -217,7 +221,7 @@ void declare_float_corners(NamedBins& bins) {
 
 } // namespace
 
-void declare_calculations(NamedBins& bins) {
+void declare_calculations(Bins& bins) {
     static const std::vector<std::string> outcomes = possible_outcomes();
     for (const std::string& name : outcomes) {
         bins.declare(name);
@@ -230,17 +234,17 @@ void declare_calculations(NamedBins& bins) {
     declare_float_corners(bins);
 }
 
-void observe_calculation(NamedBins& bins, Operation operation, OperandPair operands) {
+void observe_calculation(Bins& bins, Operation operation, OperandPair operands) {
     if (operation.name().empty() || operation.code == code_of("ZERO")) {
         return;
     }
     const auto [data, temp, result] = classes_of(operation, operands);
-    bins.hit(operation.kind().name, operation.name(), data, temp, "gives", result);
+    bins.hit_named(operation.kind().name, operation.name(), data, temp, "gives", result);
     if (operation.unit == fpu_unit) {
         observe_float_corners(bins, operation, operands);
     } else if (operation.is({"RL", "RR", "SL", "SR"})) {
-        bins.hit("shift", operation.name(), "by",
-                 operands.temp % (operation.is({"RL", "RR"}) ? 33 : 32));
+        bins.hit_named("shift", operation.name(), "by",
+                       operands.temp % (operation.is({"RL", "RR"}) ? 33 : 32));
     }
 }
 

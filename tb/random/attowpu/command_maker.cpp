@@ -1,7 +1,7 @@
-#include "oddcore/tb/random/attowpu/command_maker.hpp"
+#include "oddcore/random/attowpu/command_maker.hpp"
 
 #include "oddcore/isa/attowpu/settings.hpp"
-#include "oddcore/tb/random/attowpu/operands.hpp"
+#include "oddcore/random/attowpu/operands.hpp"
 
 namespace oddcore::attowpu {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/random/attowpu/line_writer.hpp"
-#include "oddcore/tb/random/attowpu/plan.hpp"
+#include "oddcore/random/attowpu/line_writer.hpp"
+#include "oddcore/random/attowpu/plan.hpp"
 
 namespace oddcore::attowpu {
 

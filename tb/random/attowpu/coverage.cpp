@@ -1,11 +1,14 @@
 #include "oddcore/isa/attowpu/disassembler.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
-#include "oddcore/tb/random/attowpu/calculation_bins.hpp"
-#include "oddcore/tb/random/attowpu/line_writer.hpp"
-#include "oddcore/tb/random/attowpu/randomizer.hpp"
-#include "oddcore/tb/random/attowpu/unit_bins.hpp"
+#include "oddcore/random/attowpu/calculation_bins.hpp"
+#include "oddcore/random/attowpu/line_writer.hpp"
+#include "oddcore/random/attowpu/randomizer.hpp"
+#include "oddcore/random/attowpu/unit_bins.hpp"
+
+#include <fmt/format.h>
 
 #include <bit>
+#include <utility>
 
 namespace oddcore::attowpu {
 namespace {
@@ -18,23 +21,23 @@ public:
         for (unsigned unit = 0; unit < unit_kinds.size(); ++unit) {
             declare_unit(unit);
         }
-        named_.declare_cross("unit address with wire", {{"0", "1", "2", "3"}, {"alone above 0FH"}});
-        named_.declare_cross("bus with", {{"1", "2", "3", "4", "5"}, {"drivers"}});
-        named_.declare_cross(
-            "jump", {{"quick", "APC_W"}, {"ahead", "to the next byte", "in a high block"}});
-        named_.declare_cross(
+        bins.declare_cross("unit address with wire", {{"0", "1", "2", "3"}, {"alone above 0FH"}});
+        bins.declare_cross("bus with", {{"1", "2", "3", "4", "5"}, {"drivers"}});
+        bins.declare_cross("jump",
+                           {{"quick", "APC_W"}, {"ahead", "to the next byte", "in a high block"}});
+        bins.declare_cross(
             "jump", {{"quick back", "APC_W back", "APC_R back", "APC_W out of the attocode"}});
-        named_.declare_cross("fetch", {{"of the last byte", "past the attocode",
-                                        "across a block's border", "around the end of 16M"}});
-        named_.declare_cross("fetch of a byte written", {{"1", "2", "3", "4"}, {"attocycles ago"}});
-        named_.declare_cross("halt",
-                             {{"after a command", "after a wire change", "in the last byte"}});
-        declare_calculations(named_);
-        UnitWatch::declare(named_);
+        bins.declare_cross("fetch", {{"of the last byte", "past the attocode",
+                                      "across a block's border", "around the end of 16M"}});
+        bins.declare_cross("fetch of a byte written", {{"1", "2", "3", "4"}, {"attocycles ago"}});
+        bins.declare_cross("halt",
+                           {{"after a command", "after a wire change", "in the last byte"}});
+        declare_calculations(bins);
+        UnitWatch::declare(bins);
     }
 
     void start(const Image& /*image*/, const Config& config) override {
-        units_.emplace(named_, config);
+        units_.emplace(bins, config);
         run_ = {.attocode_bytes = memories(config)[attocode_memory].words,
                 .present = present_units(config)};
     }
@@ -60,8 +63,8 @@ private:
     /// These come first, so an instruction and its wire's level give the index.
     void declare_wires() {
         for (unsigned byte = 0; byte < instruction_for(Action::halt, 0); ++byte) {
-            named_.declare_cross("wire " + to_assembly(static_cast<std::uint8_t>(byte)),
-                                 {{"when low", "when high"}});
+            bins.declare_cross("wire " + to_assembly(static_cast<std::uint8_t>(byte)),
+                               {{"when low", "when high"}});
         }
     }
 
@@ -70,21 +73,20 @@ private:
         const bool has_output = !kind.commands.empty() && kind.commands[0] == "STOP";
         for (Operation operation{unit, 0}; operation.code < 1U << kind.code_bits;
              ++operation.code) {
-            named_.declare("command " + operation.title());
+            bins.declare("command " + operation.title());
             // The aPC's output would garble a jump's target, and so end the program.
             if (has_output && !operation.name().empty() && !operation.jumps()) {
-                named_.declare(fmt::format("command {} with its output on", operation.title()));
+                bins.declare(fmt::format("command {} with its output on", operation.title()));
             }
         }
         const std::string start = fmt::format("unit {}", kind.name);
-        named_.declare_cross(start,
-                             {{"with junk above its code", "under a held execution bit",
-                               "twice in three attocycles", "with DATA changed by a driver"}});
+        bins.declare_cross(start, {{"with junk above its code", "under a held execution bit",
+                                    "twice in three attocycles", "with DATA changed by a driver"}});
         if (kind.optional) {
-            named_.declare(start + " absent");
+            bins.declare(start + " absent");
         }
         if (has_output) {
-            named_.declare_cross(start, {{"drives alone", "drives with another"}});
+            bins.declare_cross(start, {{"drives alone", "drives with another"}});
         }
     }
 
@@ -92,9 +94,9 @@ private:
         ++run_.attocycle;
         observe_fetch(record);
         if (record.halt != 0) {
-            named_.hit("halt after a",
-                       run_.last_command + 1 == run_.attocycle ? "command" : "wire change");
-            named_.hit_if(record.address + 1 == run_.attocode_bytes, "halt in the last byte");
+            bins.hit_named("halt after a",
+                           run_.last_command + 1 == run_.attocycle ? "command" : "wire change");
+            bins.hit_named_if(record.address + 1 == run_.attocode_bytes, "halt in the last byte");
             return;
         }
         const std::uint64_t before = std::exchange(run_.wires, apply(record.insn, run_.wires));
@@ -111,35 +113,37 @@ private:
     }
 
     void observe_fetch(const Retire& record) {
-        named_.hit_if(record.address + 1 == run_.attocode_bytes, "fetch of the last byte");
-        named_.hit_if(record.address == run_.attocode_bytes, "fetch past the attocode");
-        named_.hit_if(record.address + 1 == max_attocode_bytes && record.next_address == 0,
-                      "fetch around the end of 16M");
-        named_.hit_if(record.next_address == record.address + 1 &&
-                          record.next_address % block == 0 &&
-                          record.next_address < run_.attocode_bytes,
-                      "fetch across a block's border");
+        bins.hit_named_if(record.address + 1 == run_.attocode_bytes, "fetch of the last byte");
+        bins.hit_named_if(record.address == run_.attocode_bytes, "fetch past the attocode");
+        bins.hit_named_if(record.address + 1 == max_attocode_bytes && record.next_address == 0,
+                          "fetch around the end of 16M");
+        bins.hit_named_if(record.next_address == record.address + 1 &&
+                              record.next_address % block == 0 &&
+                              record.next_address < run_.attocode_bytes,
+                          "fetch across a block's border");
         const std::uint64_t age = run_.attocycle - run_.last_patch;
-        named_.hit_if(record.address == run_.patched_address && age <= 4, "fetch of a byte written",
-                      static_cast<std::uint32_t>(age), "attocycles ago");
+        bins.hit_named_if(record.address == run_.patched_address && age <= 4,
+                          "fetch of a byte written", static_cast<std::uint32_t>(age),
+                          "attocycles ago");
     }
 
     void observe_jump(const Retire& record, std::string_view kind) {
-        named_.hit("jump", kind,
-                   record.next_address <= record.address       ? "back"
-                   : record.next_address == record.address + 1 ? "to the next byte"
-                                                               : "ahead");
-        named_.hit_if(kind != "APC_R" && record.address >= block, "jump", kind, "in a high block");
-        named_.hit_if(kind == "APC_W" && record.next_address >= run_.attocode_bytes,
-                      "jump APC_W out of the attocode");
+        bins.hit_named("jump", kind,
+                       record.next_address <= record.address       ? "back"
+                       : record.next_address == record.address + 1 ? "to the next byte"
+                                                                   : "ahead");
+        bins.hit_named_if(kind != "APC_R" && record.address >= block, "jump", kind,
+                          "in a high block");
+        bins.hit_named_if(kind == "APC_W" && record.next_address >= run_.attocode_bytes,
+                          "jump APC_W out of the attocode");
     }
 
     void observe_unanswered(std::uint32_t unit) {
         if (unit < unit_kinds.size()) {
-            named_.hit_if(!run_.present[unit], "unit", unit_kinds.at(unit).name, "absent");
+            bins.hit_named_if(!run_.present[unit], "unit", unit_kinds.at(unit).name, "absent");
         } else if (std::has_single_bit(unit >> 4U)) {
-            named_.hit("unit address with wire",
-                       static_cast<std::uint32_t>(8 - std::bit_width(unit)), "alone above 0FH");
+            bins.hit_named("unit address with wire",
+                           static_cast<std::uint32_t>(8 - std::bit_width(unit)), "alone above 0FH");
         }
     }
 
@@ -147,24 +151,25 @@ private:
         const Operation operation = Operation::on(record.bus);
         const std::string_view unit = operation.kind().name;
         const std::string title = operation.title();
-        named_.hit("command", title);
-        named_.hit_if(run_.drivers[operation.unit] && !operation.name().empty() &&
-                          !operation.jumps(),
-                      "command", title, "with its output on");
-        named_.hit_if(command_wires.read(record.bus) != operation.code, "unit", unit,
-                      "with junk above its code");
-        named_.hit_if(held, "unit", unit, "under a held execution bit");
-        named_.hit_if(run_.last_unit == operation.unit && run_.attocycle - run_.last_command <= 2,
-                      "unit", unit, "twice in three attocycles");
-        named_.hit_if(record.data != data_bus.read(run_.wires), "unit", unit,
-                      "with DATA changed by a driver");
+        bins.hit_named("command", title);
+        bins.hit_named_if(run_.drivers[operation.unit] && !operation.name().empty() &&
+                              !operation.jumps(),
+                          "command", title, "with its output on");
+        bins.hit_named_if(command_wires.read(record.bus) != operation.code, "unit", unit,
+                          "with junk above its code");
+        bins.hit_named_if(held, "unit", unit, "under a held execution bit");
+        bins.hit_named_if(run_.last_unit == operation.unit &&
+                              run_.attocycle - run_.last_command <= 2,
+                          "unit", unit, "twice in three attocycles");
+        bins.hit_named_if(record.data != data_bus.read(run_.wires), "unit", unit,
+                          "with DATA changed by a driver");
         run_.last_command = run_.attocycle;
         run_.last_unit = operation.unit;
         observe_drivers(operation);
         units_->observe_timing(record, run_.attocycle);
         units_->observe_command(record, run_.attocycle);
         if (operation.calculates()) {
-            observe_calculation(named_, operation, {record.data, run_.temp});
+            observe_calculation(bins, operation, {record.data, run_.temp});
         } else if (operation.unit == temp_unit) {
             run_.temp = record.reg0;
         } else if (operation.jumps()) {
@@ -182,15 +187,14 @@ private:
             starts || (run_.drivers[operation.unit] && !operation.ends_output());
         if (starts && data_bus.read(run_.wires) == UINT32_MAX) {
             const auto count = static_cast<std::uint32_t>(run_.drivers.count());
-            named_.hit("bus with", std::min(count, 5U), "drivers");
-            named_.hit("unit", operation.kind().name,
-                       count == 1 ? "drives alone" : "drives with another");
+            bins.hit_named("bus with", std::min(count, 5U), "drivers");
+            bins.hit_named("unit", operation.kind().name,
+                           count == 1 ? "drives alone" : "drives with another");
         }
     }
 
     static constexpr std::uint32_t block = 1U << jump_wires.count;
 
-    NamedBins named_{bins};
     std::optional<UnitWatch> units_;
     Run run_;
 };

@@ -1,7 +1,7 @@
-#include "oddcore/tb/random/attowpu/episodes.hpp"
+#include "oddcore/random/attowpu/episodes.hpp"
 
 #include "oddcore/isa/attowpu/settings.hpp"
-#include "oddcore/tb/random/attowpu/operands.hpp"
+#include "oddcore/random/attowpu/operands.hpp"
 
 namespace oddcore::attowpu {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/random/attowpu/command_maker.hpp"
+#include "oddcore/random/attowpu/command_maker.hpp"
 
 namespace oddcore::attowpu {
 

@@ -1,7 +1,7 @@
+#include "oddcore/random/attowpu/hard_roundings.hpp"
 #include "oddcore/systemc/attowpu/fpu/arithmetic.hpp"
 #include "oddcore/systemc/attowpu/fpu/binary32.hpp"
 #include "oddcore/systemc/attowpu/fpu/constants.hpp"
-#include "oddcore/tb/random/attowpu/hard_roundings.hpp"
 
 #include <bit>
 #include <utility>

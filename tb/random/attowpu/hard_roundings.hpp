@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/random/attowpu/operands.hpp"
+#include "oddcore/random/attowpu/operands.hpp"
 
 // Arguments whose true results lie within 2^-22 ULP of halfway between two floats: seven just
 // below and seven just above. They show an error in the 46th bit, which rounding would hide from

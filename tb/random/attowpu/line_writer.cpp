@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/attowpu/line_writer.hpp"
+#include "oddcore/random/attowpu/line_writer.hpp"
 
 #include "oddcore/isa/attowpu/disassembler.hpp"
 

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "oddcore/tb/random/attowpu/operation.hpp"
-
-#include <vector>
+#include "oddcore/random/attowpu/operation.hpp"
 
 #include <bitset>
 #include <optional>
+#include <vector>
 
 namespace oddcore::attowpu {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/attowpu/operands.hpp"
+#include "oddcore/random/attowpu/operands.hpp"
 
 namespace oddcore::attowpu {
 namespace {

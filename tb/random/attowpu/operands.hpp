@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/random/attowpu/operation.hpp"
-#include "oddcore/tb/random/random.hpp"
+#include "oddcore/random/attowpu/operation.hpp"
+#include "oddcore/random/random.hpp"
 
 namespace oddcore::attowpu {
 

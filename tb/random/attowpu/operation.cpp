@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/attowpu/operation.hpp"
+#include "oddcore/random/attowpu/operation.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
-#include "oddcore/tb/random/attowpu/plan.hpp"
+#include "oddcore/random/attowpu/plan.hpp"
 
 #include "oddcore/isa/attowpu/settings.hpp"
-#include "oddcore/tb/random/attowpu/operands.hpp"
+#include "oddcore/random/attowpu/operands.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
-#include "oddcore/tb/random/attowpu/episodes.hpp"
-#include "oddcore/tb/random/attowpu/operands.hpp"
-#include "oddcore/tb/random/attowpu/randomizer.hpp"
+#include "oddcore/random/attowpu/episodes.hpp"
+#include "oddcore/random/attowpu/operands.hpp"
+#include "oddcore/random/attowpu/randomizer.hpp"
 
 namespace oddcore::attowpu {
 namespace {

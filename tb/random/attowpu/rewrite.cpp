@@ -1,6 +1,6 @@
 #include "oddcore/isa/attowpu/retire.hpp"
-#include "oddcore/tb/random/attowpu/line_writer.hpp"
-#include "oddcore/tb/random/attowpu/randomizer.hpp"
+#include "oddcore/random/attowpu/line_writer.hpp"
+#include "oddcore/random/attowpu/randomizer.hpp"
 
 #include <fmt/format.h>
 

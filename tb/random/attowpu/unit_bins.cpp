@@ -1,6 +1,8 @@
-#include "oddcore/tb/random/attowpu/unit_bins.hpp"
+#include "oddcore/random/attowpu/unit_bins.hpp"
 
 #include "oddcore/isa/attowpu/settings.hpp"
+
+#include <fmt/format.h>
 
 namespace oddcore::attowpu {
 namespace {
@@ -43,14 +45,13 @@ std::uint32_t last_cell_of(unsigned unit) {
 
 } // namespace
 
-void UnitWatch::declare(NamedBins& bins) {
-    const NamedBins::Choices stalls{"a quick jump",      "a product",      "a float operation",
-                                    "an attocode write", "a memory write", "a memory read",
-                                    "a text clear",      "an LCD write"};
+void UnitWatch::declare(Bins& bins) {
+    const Axis stalls{"a quick jump",   "a product",     "a float operation", "an attocode write",
+                      "a memory write", "a memory read", "a text clear",      "an LCD write"};
     bins.declare_cross(
         "stall of",
         {stalls, {"as the queue steps", "as the queue stores", "as a timer overflows"}});
-    const NamedBins::Choices queue_commands(commands::queue.begin(), commands::queue.end());
+    const Axis queue_commands(commands::queue.begin(), commands::queue.end());
     bins.declare_cross("queue", {{"steps under", "stores under", "ends under"}, queue_commands});
 
     bins.declare_cross("cells of", {{"attocode", "registers", "queue", "text", "lcd"},
@@ -62,7 +63,7 @@ void UnitWatch::declare(NamedBins& bins) {
     bins.declare_cross("lcd",
                        {{lcd_modes.begin(), lcd_modes.end()}, {"written", "read", "cleared"}});
 
-    const NamedBins::Choices memories{"memory_a", "memory_b"};
+    const Axis memories{"memory_a", "memory_b"};
     bins.declare_cross("memory", {memories,
                                   {"reads", "writes"},
                                   {"1", "2", "3", "4"},
@@ -92,7 +93,7 @@ void UnitWatch::declare(NamedBins& bins) {
     }
 }
 
-UnitWatch::UnitWatch(NamedBins& bins, const Config& config)
+UnitWatch::UnitWatch(Bins& bins, const Config& config)
     : bins_(bins), b_is_writable_(memory_b_is_writable(config)),
       byte_mode_(config.flag(keys::byte_mode)), script_(config), first_inputs_(script_.after(0)) {
     std::ranges::transform(std::span<const MemoryShape>(memories(config)).first(sizes_.size()),
@@ -110,11 +111,12 @@ void UnitWatch::observe_timing(const Retire& record, std::uint64_t attocycle) {
     if (stall.empty()) {
         return;
     }
-    bins_.hit_if(record.queue_step != QueueStep::none, "stall of", stall, "as the queue",
-                 record.queue_step == QueueStep::stored ? "stores" : "steps");
-    bins_.hit_if(std::ranges::any_of(
-                     timers_, [&](const Timer& timer) { return timer.overflows_at(attocycle); }),
-                 "stall of", stall, "as a timer overflows");
+    bins_.hit_named_if(record.queue_step != QueueStep::none, "stall of", stall, "as the queue",
+                       record.queue_step == QueueStep::stored ? "stores" : "steps");
+    bins_.hit_named_if(
+        std::ranges::any_of(timers_,
+                            [&](const Timer& timer) { return timer.overflows_at(attocycle); }),
+        "stall of", stall, "as a timer overflows");
 }
 
 void UnitWatch::observe_command(const Retire& record, std::uint64_t attocycle) {
@@ -123,10 +125,10 @@ void UnitWatch::observe_command(const Retire& record, std::uint64_t attocycle) {
     switch (operation.unit) {
     case queue_unit:
         if (record.queue_step != QueueStep::none && !operation.name().empty()) {
-            bins_.hit("queue", record.queue_step == QueueStep::stored ? "stores" : "steps", "under",
-                      operation.name());
-            bins_.hit_if(record.queue_address == queue_cells - 1, "queue ends under",
-                         operation.name());
+            bins_.hit_named("queue", record.queue_step == QueueStep::stored ? "stores" : "steps",
+                            "under", operation.name());
+            bins_.hit_named_if(record.queue_address == queue_cells - 1, "queue ends under",
+                               operation.name());
         }
         [[fallthrough]];
     case attocode_unit:
@@ -138,9 +140,9 @@ void UnitWatch::observe_command(const Retire& record, std::uint64_t attocycle) {
     case timers_unit: observe_timers(operation, record, attocycle); break;
     case input_unit: observe_input(operation, record, attocycle); break;
     case speaker_unit:
-        bins_.hit("speaker", record.reg0 == 0         ? "silent"
-                             : record.reg0 < 4 * 8192 ? "below 8192 Hz"
-                                                      : "from 8192 Hz");
+        bins_.hit_named("speaker", record.reg0 == 0         ? "silent"
+                                   : record.reg0 < 4 * 8192 ? "below 8192 Hz"
+                                                            : "from 8192 Hz");
         break;
     default: break;
     }
@@ -157,29 +159,30 @@ void UnitWatch::observe_cells(Operation operation, const Retire& record, const R
     const bool reads = (record.control & outputs_cell) != 0;
     const std::size_t mode = operation.unit == lcd_unit ? record.control >> 2U : 0;
     const std::uint32_t cell = record.reg0 + (mode == 3 ? lcd_pixels : 0);
-    bins_.hit_if(reads && written_.at(operation.unit).contains(cell), "cells of", unit,
-                 "read back");
-    bins_.hit_if(reads && record.write_size != 0, "cells of", unit, "written while output");
+    bins_.hit_named_if(reads && written_.at(operation.unit).contains(cell), "cells of", unit,
+                       "read back");
+    bins_.hit_named_if(reads && record.write_size != 0, "cells of", unit, "written while output");
     const bool stood_still = (before.control & queue_runs) == 0;
-    bins_.hit_if(stood_still && before.reg0 == 0 && operation.name().ends_with("_PR"), "cells of",
-                 unit, "left below the first");
-    bins_.hit_if(stood_still && before.reg0 == last && operation.name().ends_with("_NX"),
-                 "cells of", unit, "left above the last");
-    bins_.hit_if(operation.is({"TX_ADR", "LCD_AD"}) &&
-                     record.data % (1U << operation.data_bits()) > last,
-                 "cells of", unit, "addressed out of range");
+    bins_.hit_named_if(stood_still && before.reg0 == 0 && operation.name().ends_with("_PR"),
+                       "cells of", unit, "left below the first");
+    bins_.hit_named_if(stood_still && before.reg0 == last && operation.name().ends_with("_NX"),
+                       "cells of", unit, "left above the last");
+    bins_.hit_named_if(operation.is({"TX_ADR", "LCD_AD"}) &&
+                           record.data % (1U << operation.data_bits()) > last,
+                       "cells of", unit, "addressed out of range");
     if (operation.unit == lcd_unit) {
-        bins_.hit_if(reads, "lcd", lcd_modes.at(mode), "read");
-        bins_.hit_if(record.write_size != 0, "lcd", lcd_modes.at(mode), "written");
-        bins_.hit_if(record.clear != 0, "lcd", lcd_modes.at(mode), "cleared");
+        bins_.hit_named_if(reads, "lcd", lcd_modes.at(mode), "read");
+        bins_.hit_named_if(record.write_size != 0, "lcd", lcd_modes.at(mode), "written");
+        bins_.hit_named_if(record.clear != 0, "lcd", lcd_modes.at(mode), "cleared");
     } else if (operation.unit == attocode_unit) {
         const auto place = [&](std::uint64_t address) {
             return address + 1 < sizes_[0] ? "inside"
                    : address < sizes_[0]   ? "at the end"
                                            : "outside";
         };
-        bins_.hit_if(reads, "cells of attocode read", place(record.reg0));
-        bins_.hit_if(operation.writes_attocode(), "cells of attocode written", place(before.reg0));
+        bins_.hit_named_if(reads, "cells of attocode read", place(record.reg0));
+        bins_.hit_named_if(operation.writes_attocode(), "cells of attocode written",
+                           place(before.reg0));
     }
 }
 
@@ -197,34 +200,35 @@ void UnitWatch::observe_memory(Operation operation, const Retire& record, const 
                                        : "across the end";
     };
     if ((record.control & outputs_cell) != 0) {
-        bins_.hit("memory", unit, "reads", width, place(record));
-        bins_.hit_if(record.reg1 == 0 && record.reg0 < size &&
-                         written_.at(operation.unit).contains(record.reg0 * width),
-                     "memory", unit, "read back");
-        bins_.hit_if(size == 0, "memory", unit, "empty");
+        bins_.hit_named("memory", unit, "reads", width, place(record));
+        bins_.hit_named_if(record.reg1 == 0 && record.reg0 < size &&
+                               written_.at(operation.unit).contains(record.reg0 * width),
+                           "memory", unit, "read back");
+        bins_.hit_named_if(size == 0, "memory", unit, "empty");
     }
     if (operation.is({"M_WR", "M_WN", "M_WP"})) {
-        bins_.hit("memory", unit, "writes", width, place(before));
-        bins_.hit_if(record.write_address >= 1U << 20U, "memory", unit, "written above 1M");
-        bins_.hit_if(operation.unit == memory_b_unit && !b_is_writable_ &&
-                         place(before) == std::string_view("inside"),
-                     "memory memory_b read-only");
+        bins_.hit_named("memory", unit, "writes", width, place(before));
+        bins_.hit_named_if(record.write_address >= 1U << 20U, "memory", unit, "written above 1M");
+        bins_.hit_named_if(operation.unit == memory_b_unit && !b_is_writable_ &&
+                               place(before) == std::string_view("inside"),
+                           "memory memory_b read-only");
     }
-    bins_.hit_if(record.reg1 != before.reg1 && !operation.is({"M_WRH"}), "memory", unit,
-                 record.reg0 == 0 ? "carries into the high half" : "borrows from the high half");
+    bins_.hit_named_if(record.reg1 != before.reg1 && !operation.is({"M_WRH"}), "memory", unit,
+                       record.reg0 == 0 ? "carries into the high half"
+                                        : "borrows from the high half");
 }
 
 void UnitWatch::observe_timers(Operation operation, const Retire& record, std::uint64_t attocycle) {
     if (operation.is({"TI_ORT"})) {
-        bins_.hit("timer of milliseconds", record.reg0 == 0     ? "at 0"
-                                           : record.reg0 < 1000 ? "below 1000"
-                                                                : "from 1000");
+        bins_.hit_named("timer of milliseconds", record.reg0 == 0     ? "at 0"
+                                                 : record.reg0 < 1000 ? "below 1000"
+                                                                      : "from 1000");
     } else if (operation.code >= code_of("TI_TR0") && operation.code <= code_of("TI_OV3")) {
         const std::uint32_t index = (operation.code - code_of("TI_TR0")) % 4;
-        bins_.hit_if(timers_.at(index).overflows_at(attocycle), "timer", index, "overflows under",
-                     operation.name().substr(0, 5));
-        bins_.hit_if(record.reg2 != 0, "timer", index, "has overflowed");
-        bins_.hit_if(record.reg2 >= 32768, "timer", index, "has overflowed 32768 times");
+        bins_.hit_named_if(timers_.at(index).overflows_at(attocycle), "timer", index,
+                           "overflows under", operation.name().substr(0, 5));
+        bins_.hit_named_if(record.reg2 != 0, "timer", index, "has overflowed");
+        bins_.hit_named_if(record.reg2 >= 32768, "timer", index, "has overflowed 32768 times");
         timers_.at(index) = {attocycle, record.reg1 & 0xFFFFU, record.reg1 >> 16U,
                              (record.control & 0x80U >> index) != 0};
     }
@@ -233,15 +237,16 @@ void UnitWatch::observe_timers(Operation operation, const Retire& record, std::u
 void UnitWatch::observe_input(Operation operation, const Retire& record, std::uint64_t attocycle) {
     const Inputs& inputs = script_.after(attocycle - 1);
     if (operation.name().starts_with("IN_R") && operation.code < code_of("IN_RN")) {
-        bins_.hit_if(inputs.switches != first_inputs_.switches,
-                     "input switches changed by an event");
+        bins_.hit_named_if(inputs.switches != first_inputs_.switches,
+                           "input switches changed by an event");
     } else if (operation.is({"IN_RN", "IN_SN", "IN_RK", "IN_SK"})) {
-        bins_.hit("input", operation.name(), record.reg0 != 0 ? "finds a key" : "finds none",
-                  byte_mode_ ? "on 8 wires" : "on 32 wires");
-        bins_.hit_if(record.reg0 != 0, "input",
-                     operation.name().ends_with('K') ? "letter" : "numeric", "key", record.reg0);
-        bins_.hit_if(inputs.letter_keys != first_inputs_.letter_keys,
-                     "input keys changed by an event");
+        bins_.hit_named("input", operation.name(), record.reg0 != 0 ? "finds a key" : "finds none",
+                        byte_mode_ ? "on 8 wires" : "on 32 wires");
+        bins_.hit_named_if(record.reg0 != 0, "input",
+                           operation.name().ends_with('K') ? "letter" : "numeric", "key",
+                           record.reg0);
+        bins_.hit_named_if(inputs.letter_keys != first_inputs_.letter_keys,
+                           "input keys changed by an event");
     }
 }
 

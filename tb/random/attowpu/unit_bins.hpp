@@ -2,8 +2,8 @@
 
 #include "oddcore/isa/attowpu/inputs.hpp"
 #include "oddcore/isa/attowpu/retire.hpp"
-#include "oddcore/tb/random/attowpu/named_bins.hpp"
-#include "oddcore/tb/random/attowpu/operation.hpp"
+#include "oddcore/random/attowpu/operation.hpp"
+#include "oddcore/random/randomizer.hpp"
 
 #include <unordered_set>
 
@@ -12,9 +12,9 @@ namespace oddcore::attowpu {
 /// The corners of the units that have a state, over one run.
 class UnitWatch {
 public:
-    static void declare(NamedBins& bins);
+    static void declare(Bins& bins);
 
-    UnitWatch(NamedBins& bins, const Config& config);
+    UnitWatch(Bins& bins, const Config& config);
 
     /// Call it with each command, and with each quick jump, which has none.
     void observe_timing(const Retire& record, std::uint64_t attocycle);
@@ -36,7 +36,7 @@ private:
     void observe_timers(Operation operation, const Retire& record, std::uint64_t attocycle);
     void observe_input(Operation operation, const Retire& record, std::uint64_t attocycle);
 
-    NamedBins& bins_;
+    Bins& bins_;
     std::array<std::uint64_t, 3> sizes_{}; ///< Of the attocode, A and B.
     bool b_is_writable_;
     bool byte_mode_;

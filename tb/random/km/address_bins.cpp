@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/bin_group.hpp"
+#include "oddcore/random/km/bin_group.hpp"
 
 #include <bit>
 
@@ -10,8 +10,8 @@ class AddressBits {
 public:
     AddressBits(Bins& bins, const std::string& use, std::uint32_t segment_bytes)
         : most_(std::countr_zero(segment_bytes) - 1),
-          top_(bins, "address of " + use + " with {} as its top bit", numbers_from(0, most_)),
-          carry_(bins, "address of " + use + " carries into bit {}", numbers_from(2, most_)) {}
+          top_(bins, "address of " + use + " with {} as its top bit", {numbers_from(0, most_)}),
+          carry_(bins, "address of " + use + " carries into bit {}", {numbers_from(2, most_)}) {}
 
     void observe(std::uint32_t first, std::uint32_t last) const {
         top_.hit_if(first != 0, std::bit_width(first) - 1);
@@ -20,8 +20,8 @@ public:
 
 private:
     unsigned most_;
-    Cross top_;
-    Cross carry_;
+    BinCross top_;
+    BinCross carry_;
 };
 
 /// Where words are moved and instructions fetched, and where jumps lead.
@@ -34,8 +34,8 @@ public:
           writes_{{{bins, "a data write", max_segment_bytes},
                    {bins, "a stack write", max_stack_bytes}}},
           overlap_(bins, "jump into what was an operand"),
-          copy_(bins, "access MOVSD with D - S = {}", {"-3", "-2", "-1", "0", "1", "2", "3"}),
-          distance_(bins, "jump on a condition by a distance of {} bits", numbers_from(3, 18)) {
+          copy_(bins, "access MOVSD with D - S = {}", {Axis{"-3", "-2", "-1", "0", "1", "2", "3"}}),
+          distance_(bins, "jump on a condition by a distance of {} bits", {numbers_from(3, 18)}) {
         const Axis places{"at a multiple of 4",      "at a multiple of 4, + 1",
                           "at a multiple of 4, + 2", "at a multiple of 4, + 3",
                           "the first word",          "the last word"};
@@ -44,16 +44,17 @@ public:
             const Step sample{.instruction = {&form}};
             FormBins& own = forms_.at(form.opcode);
             if (sample.read_address()) {
-                own.read = {bins, "access " + name_of(form) + " reads {}", places};
+                own.read = {bins, "access " + name_of(form) + " reads {}", {places}};
             }
             if (sample.write_address()) {
-                own.write = {bins, "access " + name_of(form) + " writes {}", places};
+                own.write = {bins, "access " + name_of(form) + " writes {}", {places}};
             }
             if (is_conditional_jump(form.operation)) {
-                own.jump = {bins, "jump " + name_of(form) + " {} on {}", directions,
-                            Axis{"no flag", "equal", "less", "greater"}};
+                own.jump = {bins,
+                            "jump " + name_of(form) + " {} on {}",
+                            {directions, Axis{"no flag", "equal", "less", "greater"}}};
             } else if (form.operation >= Op::jmp && form.operation <= Op::ret) {
-                own.jump = {bins, "jump " + name_of(form) + " {}", directions};
+                own.jump = {bins, "jump " + name_of(form) + " {}", {directions}};
             }
         }
     }
@@ -90,12 +91,12 @@ public:
 
 private:
     struct FormBins {
-        Cross read;
-        Cross write;
-        Cross jump;
+        BinCross read;
+        BinCross write;
+        BinCross jump;
     };
 
-    static void observe_word(const Cross& places, const AddressBits& bits, std::uint32_t address,
+    static void observe_word(const BinCross& places, const AddressBits& bits, std::uint32_t address,
                              std::uint32_t size) {
         places.hit(address % 4);
         places.hit_if(address == 0, 4);
@@ -103,7 +104,7 @@ private:
         bits.observe(address, address + 3);
     }
 
-    void observe_jump(const Step& step, const Cross& jump, std::uint32_t following) const {
+    void observe_jump(const Step& step, const BinCross& jump, std::uint32_t following) const {
         if (is_conditional_jump(step.operation())) {
             jump.hit(step.instruction.immediate >> 31U, std::bit_width(step.before.flags));
             const std::uint32_t next = step.record.next_ip;
@@ -118,9 +119,9 @@ private:
     AddressBits fetches_;
     std::array<AddressBits, 2> reads_; ///< Data, then stack.
     std::array<AddressBits, 2> writes_;
-    Cross overlap_;
-    Cross copy_;
-    Cross distance_;
+    BinCross overlap_;
+    BinCross copy_;
+    BinCross distance_;
     std::array<FormBins, 256> forms_;
     std::vector<bool> was_operand_;
 };

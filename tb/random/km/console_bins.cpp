@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/bin_group.hpp"
+#include "oddcore/random/km/bin_group.hpp"
 
 #include <algorithm>
 
@@ -99,27 +99,34 @@ private:
     Axis signs_{"no sign", "+", "-"};
     Axis strings_{"OUTS", "INPS"};
 
-    Cross printed_{bins_, "console OUTD of a {} number of {} digits", Axis{"plain", "negative"},
-                   numbers_from(1, 10)};
-    Cross suffix_{bins_, "console OUTD with a suffix of {} bytes", numbers_from(0, 8)};
-    Cross sent_{bins_, "byte OUTC {}", numbers_from(0, 255)};
-    Cross read_{bins_, "byte INPC {}", numbers_from(0, 255)};
-    Cross read_nothing_{bins_, "console INPC at the end of the input"};
-    Cross string_{bins_, "console OUTS of {} bytes{}", lengths_, fits_};
-    Cross long_string_{bins_, "console {} of over 32 bytes", strings_};
-    Cross string_bytes_{bins_, "byte {} with the high digit {}", strings_, numbers_from(0, 15)};
-    Cross line_{bins_, "console INPS of {} bytes and {}{}", lengths_,
-                Axis{"LF", "CR", "CR LF", "the end of the input"}, fits_};
-    Cross zero_in_line_{bins_, "console INPS of a line with a zero byte"};
-    Cross blank_{bins_, "console INPD skips {}", Axis{"space", "tab", "LF", "VT", "FF", "CR"}};
-    Cross number_{bins_, "console INPD of {} blanks, {} and {} digits", lengths_, signs_,
-                  Axis{"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "more"}};
-    Cross leading_zero_{bins_, "console INPD with {} and a leading zero", signs_};
-    Cross wrap_{bins_, "console INPD with {} and ten digits {}", signs_,
-                Axis{"below 2^31", "below 2^32", "from 2^32 up"}};
-    Cross number_end_{bins_, "console INPD stops at {}",
-                      Axis{"the end of the input", "+", "-", "/", ":", "a zero byte", "a blank",
-                           "a byte over 127", "another byte"}};
+    BinCross printed_{bins_,
+                      "console OUTD of a {} number of {} digits",
+                      {Axis{"plain", "negative"}, numbers_from(1, 10)}};
+    BinCross suffix_{bins_, "console OUTD with a suffix of {} bytes", {numbers_from(0, 8)}};
+    BinCross sent_{bins_, "byte OUTC {}", {numbers_from(0, 255)}};
+    BinCross read_{bins_, "byte INPC {}", {numbers_from(0, 255)}};
+    BinCross read_nothing_{bins_, "console INPC at the end of the input"};
+    BinCross string_{bins_, "console OUTS of {} bytes{}", {lengths_, fits_}};
+    BinCross long_string_{bins_, "console {} of over 32 bytes", {strings_}};
+    BinCross string_bytes_{
+        bins_, "byte {} with the high digit {}", {strings_, numbers_from(0, 15)}};
+    BinCross line_{bins_,
+                   "console INPS of {} bytes and {}{}",
+                   {lengths_, Axis{"LF", "CR", "CR LF", "the end of the input"}, fits_}};
+    BinCross zero_in_line_{bins_, "console INPS of a line with a zero byte"};
+    BinCross blank_{bins_, "console INPD skips {}", {Axis{"space", "tab", "LF", "VT", "FF", "CR"}}};
+    BinCross number_{
+        bins_,
+        "console INPD of {} blanks, {} and {} digits",
+        {lengths_, signs_, Axis{"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "more"}}};
+    BinCross leading_zero_{bins_, "console INPD with {} and a leading zero", {signs_}};
+    BinCross wrap_{bins_,
+                   "console INPD with {} and ten digits {}",
+                   {signs_, Axis{"below 2^31", "below 2^32", "from 2^32 up"}}};
+    BinCross number_end_{bins_,
+                         "console INPD stops at {}",
+                         {Axis{"the end of the input", "+", "-", "/", ":", "a zero byte", "a blank",
+                               "a byte over 127", "another byte"}}};
 };
 
 } // namespace

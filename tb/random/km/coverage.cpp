@@ -1,5 +1,5 @@
-#include "oddcore/tb/random/km/bin_group.hpp"
-#include "oddcore/tb/random/km/randomizer.hpp"
+#include "oddcore/random/km/bin_group.hpp"
+#include "oddcore/random/km/randomizer.hpp"
 
 namespace oddcore::km {
 namespace {
@@ -39,10 +39,10 @@ private:
     std::array<std::unique_ptr<BinGroup>, 3> groups_{
         make_operand_bins(bins), make_address_bins(bins), make_console_bins(bins)};
     std::unique_ptr<BinGroup> endings_ = make_ending_bins(bins);
-    Cross segments_{bins,
-                    "segment {} of {} size",
-                    {space_names.begin(), space_names.end()},
-                    {"the least", "the greatest", "another"}};
+    BinCross segments_{
+        bins,
+        "segment {} of {} size",
+        {{space_names.begin(), space_names.end()}, {"the least", "the greatest", "another"}}};
     StepReader reader_;
     SegmentSizes sizes_{};
 };

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "oddcore/isa/km/settings.hpp"
-#include "oddcore/tb/random/km/input_script.hpp"
-#include "oddcore/tb/random/km/values.hpp"
+#include "oddcore/random/km/input_script.hpp"
+#include "oddcore/random/km/values.hpp"
 
 namespace oddcore::km {
 

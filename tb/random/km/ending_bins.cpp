@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/bin_group.hpp"
+#include "oddcore/random/km/bin_group.hpp"
 
 #include <bit>
 
@@ -13,26 +13,26 @@ public:
         const Axis places{"one byte over the end", "2 to 4 bytes over the end", "far outside",
                           "round the top of the addresses"};
         const Axis targets{"to the segment's end", "beyond it"};
-        const Cross on_condition(bins, "fault after a conditional jump {}", targets);
+        const BinCross on_condition(bins, "fault after a conditional jump {}", {targets});
         for (const Form& form : forms()) {
             const Step sample{.instruction = {&form}};
             FormBins& own = forms_.at(form.opcode);
             if (sample.read_address()) {
-                own.read = {bins, "fault " + name_of(form) + " reads {}", places};
+                own.read = {bins, "fault " + name_of(form) + " reads {}", {places}};
             }
             if (sample.write_address()) {
-                own.write = {bins, "fault " + name_of(form) + " writes {}", places};
+                own.write = {bins, "fault " + name_of(form) + " writes {}", {places}};
             }
             if (is_conditional_jump(form.operation)) {
                 own.jump = on_condition;
             } else if (form.operation >= Op::jmp && form.operation <= Op::ret) {
-                own.jump = {bins, "fault after " + name_of(form) + " {}", targets};
+                own.jump = {bins, "fault after " + name_of(form) + " {}", {targets}};
             }
         }
         for (const unsigned size : {3U, 5U, 6U}) {
             cut_.at(size) = {bins,
                              "fault instruction of " + std::to_string(size) + " bytes cut after {}",
-                             numbers_from(2, size - 1)};
+                             {numbers_from(2, size - 1)}};
         }
     }
 
@@ -64,9 +64,9 @@ public:
 
 private:
     struct FormBins {
-        Cross read;
-        Cross write;
-        Cross jump;
+        BinCross read;
+        BinCross write;
+        BinCross jump;
     };
     static constexpr unsigned address_bits = std::countr_zero(max_segment_bytes);
 
@@ -133,25 +133,36 @@ private:
     std::uint32_t following_ = 0; ///< The address after the step before.
 
     std::array<FormBins, 256> forms_;
-    std::array<Cross, longest_instruction + 1> cut_;
-    Cross halt_{bins_, "halt {} the code segment's last byte", Axis{"before", "in"}};
-    Cross unknown_{bins_, "fault unknown opcode with the {} digit {}", Axis{"high", "low"},
-                   numbers_from(0, 15)};
-    Cross bad_code_{bins_, "fault {} register code {}", Axis{"first", "second"},
-                    Axis{"0", "7", "from 8", "from 16", "from 32", "from 64", "from 128"}};
-    Cross bad_use_{bins_, "fault bad register in an instruction for {}",
-                   Axis{"the console", "memory", "neither console nor memory"}};
-    Cross bad_division_{bins_, "fault bad register in a division by zero"};
-    Cross division_{bins_, "fault DIV r,{} of {} by zero", Axis{"n", "r"}, Axis{"0", "a number"}};
-    Cross code_end_{bins_, "fault {} the end of {} code segment",
-                    Axis{"instruction across", "running off"}, Axis{"a smaller", "the greatest"}};
-    Cross alias_{bins_, "fault {} outside by bit {} alone", Axis{"fetch", "access"},
-                 numbers_from(address_bits, 31)};
-    Cross string_{bins_, "fault {} {}", Axis{"OUTS", "INPS"},
-                  Axis{"runs off the segment", "starts at the segment's end", "starts beyond it"}};
-    Cross terminator_{bins_, "fault INPS has room for all but its zero"};
-    Cross no_number_{bins_, "fault INPD finds no number after {}",
-                     Axis{"nothing", "+", "-", "blanks"}};
+    std::array<BinCross, longest_instruction + 1> cut_;
+    BinCross halt_{bins_, "halt {} the code segment's last byte", {Axis{"before", "in"}}};
+    BinCross unknown_{bins_,
+                      "fault unknown opcode with the {} digit {}",
+                      {Axis{"high", "low"}, numbers_from(0, 15)}};
+    BinCross bad_code_{bins_,
+                       "fault {} register code {}",
+                       {Axis{"first", "second"},
+                        Axis{"0", "7", "from 8", "from 16", "from 32", "from 64", "from 128"}}};
+    BinCross bad_use_{bins_,
+                      "fault bad register in an instruction for {}",
+                      {Axis{"the console", "memory", "neither console nor memory"}}};
+    BinCross bad_division_{bins_, "fault bad register in a division by zero"};
+    BinCross division_{
+        bins_, "fault DIV r,{} of {} by zero", {Axis{"n", "r"}, Axis{"0", "a number"}}};
+    BinCross code_end_{
+        bins_,
+        "fault {} the end of {} code segment",
+        {Axis{"instruction across", "running off"}, Axis{"a smaller", "the greatest"}}};
+    BinCross alias_{bins_,
+                    "fault {} outside by bit {} alone",
+                    {Axis{"fetch", "access"}, numbers_from(address_bits, 31)}};
+    BinCross string_{
+        bins_,
+        "fault {} {}",
+        {Axis{"OUTS", "INPS"},
+         Axis{"runs off the segment", "starts at the segment's end", "starts beyond it"}}};
+    BinCross terminator_{bins_, "fault INPS has room for all but its zero"};
+    BinCross no_number_{
+        bins_, "fault INPD finds no number after {}", {Axis{"nothing", "+", "-", "blanks"}}};
 };
 
 } // namespace

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/draft.hpp"
+#include "oddcore/random/km/draft.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include "oddcore/tb/random/km/input_script.hpp"
+#include "oddcore/random/km/input_script.hpp"
 
+#include "oddcore/random/km/values.hpp"
 #include "oddcore/support/words.hpp"
-#include "oddcore/tb/random/km/values.hpp"
 
 #include <algorithm>
 

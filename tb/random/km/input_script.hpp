@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oddcore/tb/random/km/source_writer.hpp"
-#include "oddcore/tb/random/random.hpp"
+#include "oddcore/random/km/source_writer.hpp"
+#include "oddcore/random/random.hpp"
 
 namespace oddcore::km {
 

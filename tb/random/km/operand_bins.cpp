@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/bin_group.hpp"
+#include "oddcore/random/km/bin_group.hpp"
 
 #include <bit>
 
@@ -36,18 +36,17 @@ public:
         for (const Form& form : forms()) {
             FormBins& own = forms_.at(form.opcode);
             const std::string name = name_of(form);
-            own.registers = form.registers == 0 ? Cross(bins, "form " + name)
+            own.registers = form.registers == 0 ? BinCross(bins, "form " + name)
                             : form.registers == 1
-                                ? Cross(bins, "form " + name + " with {}", names)
-                                : Cross(bins, "form " + name + " with {}, {}", names, names);
-            own.operands = declare_operands(bins, form.operation, "operands " + name);
-            own.outcome = declare_outcome(bins, form.operation, "outcome " + name);
+                                ? BinCross(bins, "form " + name + " with {}", {names})
+                                : BinCross(bins, "form " + name + " with {}, {}", {names, names});
+            own.operands = declare_operands(bins, form.operation, {"operands " + name});
+            own.outcome = declare_outcome(bins, form.operation, {"outcome " + name});
         }
-        bits_ = {bins, "register {} bit {} {}", names, numbers_from(0, 31), {"falls", "rises"}};
+        bits_ = {bins, "register {} bit {} {}", {names, numbers_from(0, 31), {"falls", "rises"}}};
         lone_difference_ = {bins,
                             "outcome CMP of values that differ only in bit {}, {} in the first",
-                            numbers_from(0, 31),
-                            {"clear", "set"}};
+                            {numbers_from(0, 31), {"clear", "set"}}};
     }
 
     void observe(const Step& step, const SegmentSizes& /*sizes*/) override {
@@ -76,9 +75,9 @@ public:
 
 private:
     struct FormBins {
-        Cross registers;
-        Cross operands;
-        Cross outcome;
+        BinCross registers;
+        BinCross operands;
+        BinCross outcome;
     };
     enum class Counted { none, first, both, result };
 
@@ -99,40 +98,41 @@ private:
         // clang-format on
     }
 
-    static Cross declare_operands(Bins& bins, Op operation, const std::string& name) {
+    static BinCross declare_operands(Bins& bins, Op operation, const std::string& name) {
         Axis second = value_classes();
         if (operation == Op::div) {
             second.pop_back(); // 0 is a fault
         }
         switch (operands_that_count(operation)) {
-        case Counted::both: return {bins, name + " of {} and {}", value_classes(), second};
-        case Counted::first: return {bins, name + " of {}", value_classes()};
-        case Counted::result: return {bins, name + " giving {}", value_classes()};
+        case Counted::both: return {bins, name + " of {} and {}", {value_classes(), second}};
+        case Counted::first: return {bins, name + " of {}", {value_classes()}};
+        case Counted::result: return {bins, name + " giving {}", {value_classes()}};
         default: return {};
         }
     }
 
-    static Cross declare_outcome(Bins& bins, Op operation, const std::string& name) {
+    static BinCross declare_outcome(Bins& bins, Op operation, const std::string& name) {
         const Axis ranges{"in range", "too great", "too small"};
         const Axis signs{"+", "-"};
         switch (operation) {
         case Op::add:
         case Op::sub:
-        case Op::mul: return {bins, name + " {}", ranges};
-        case Op::cmp: return {bins, name + " with a difference {}", ranges};
+        case Op::mul: return {bins, name + " {}", {ranges}};
+        case Op::cmp: return {bins, name + " with a difference {}", {ranges}};
         case Op::div:
-            return {bins, name + " of {} by {} {}", signs, signs,
-                    Axis{"gives 0", "is exact", "leaves a remainder"}};
+            return {bins,
+                    name + " of {} by {} {}",
+                    {signs, signs, Axis{"gives 0", "is exact", "leaves a remainder"}}};
         case Op::inc:
-        case Op::dec: return {bins, name + " carries through {} bits", numbers_from(0, 32)};
+        case Op::dec: return {bins, name + " carries through {} bits", {numbers_from(0, 32)}};
         case Op::shl:
         case Op::shr:
-            return {bins, name + " by {}{}", numbers_from(0, 31), Axis{"", " and higher bits"}};
+            return {bins, name + " by {}{}", {numbers_from(0, 31), Axis{"", " and higher bits"}}};
         default: return {};
         }
     }
 
-    void observe_outcome(Op operation, const Cross& outcome, std::uint32_t left,
+    void observe_outcome(Op operation, const BinCross& outcome, std::uint32_t left,
                          std::uint32_t right) const {
         const std::int64_t a = signed_value(left);
         const std::int64_t b = signed_value(right);
@@ -157,8 +157,8 @@ private:
     }
 
     std::array<FormBins, 256> forms_;
-    Cross bits_;
-    Cross lone_difference_;
+    BinCross bits_;
+    BinCross lone_difference_;
 };
 
 } // namespace

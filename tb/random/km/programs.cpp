@@ -1,5 +1,5 @@
-#include "oddcore/tb/random/km/draft.hpp"
-#include "oddcore/tb/random/km/randomizer.hpp"
+#include "oddcore/random/km/draft.hpp"
+#include "oddcore/random/km/randomizer.hpp"
 
 #include <fmt/format.h>
 

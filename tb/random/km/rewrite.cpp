@@ -1,5 +1,5 @@
-#include "oddcore/tb/random/km/randomizer.hpp"
-#include "oddcore/tb/random/km/step.hpp"
+#include "oddcore/random/km/randomizer.hpp"
+#include "oddcore/random/km/step.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/source_writer.hpp"
+#include "oddcore/random/km/source_writer.hpp"
 
 #include "oddcore/isa/km/disassembler.hpp"
 

@@ -2,9 +2,8 @@
 
 #include "oddcore/isa/km/instructions.hpp"
 
-#include <vector>
-
 #include <string>
+#include <vector>
 
 namespace oddcore::km {
 

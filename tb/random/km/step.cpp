@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/step.hpp"
+#include "oddcore/random/km/step.hpp"
 
 namespace oddcore::km {
 

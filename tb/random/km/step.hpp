@@ -1,8 +1,8 @@
 #pragma once
 
 #include "oddcore/isa/km/retire.hpp"
+#include "oddcore/random/km/source_writer.hpp"
 #include "oddcore/systemc/km/state.hpp"
-#include "oddcore/tb/random/km/source_writer.hpp"
 
 namespace oddcore::km {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/straight_work.hpp"
+#include "oddcore/random/km/straight_work.hpp"
 
 #include <algorithm>
 #include <bit>

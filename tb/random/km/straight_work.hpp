@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/random/km/draft.hpp"
+#include "oddcore/random/km/draft.hpp"
 
 namespace oddcore::km {
 

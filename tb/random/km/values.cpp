@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/km/values.hpp"
+#include "oddcore/random/km/values.hpp"
 
 #include "oddcore/isa/km/instructions.hpp"
 #include "oddcore/isa/km/settings.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/random/random.hpp"
+#include "oddcore/random/random.hpp"
 
 namespace oddcore::km {
 

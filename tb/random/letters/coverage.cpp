@@ -1,5 +1,5 @@
 #include "oddcore/isa/letters/retire.hpp"
-#include "oddcore/tb/random/letters/randomizer.hpp"
+#include "oddcore/random/letters/randomizer.hpp"
 
 #include <fmt/format.h>
 
@@ -15,15 +15,6 @@ public:
         for (Letter opcode = 0; opcode < letter_count; ++opcode) {
             declare_instruction(opcode);
         }
-        sums_ = declare_pairs("sum {} + {}");
-        comparisons_ = declare_pairs("comparison {} with {}");
-        fetches_ = bins.names.size();
-        for (const std::string_view cell : letter_names) {
-            for (const char* use : {"fetch at", "load from", "store to"}) {
-                bins.declare(fmt::format("cell {} {}", use, cell));
-            }
-        }
-        rewritten_ = bins.declare("cell fetch of one that was stored to");
     }
 
     void start(const Image& /*image*/, const Config& /*config*/) override {
@@ -33,11 +24,9 @@ public:
 
     void observe(ByteSpan records) override {
         for_each_record<Retire>(records, [this](const Retire& record) {
-            bins.hit(instructions_.at(record.opcode) + case_of(record));
-            bins.hit(fetches_ + 3 * record.ip);
-            if (stored_[record.ip]) {
-                bins.hit(rewritten_);
-            }
+            instructions_.at(record.opcode).hit_at(case_of(record));
+            cells_.hit(fetch, record.ip);
+            rewritten_.hit_if(stored_[record.ip]);
             if (record.fault == FaultCode::none) {
                 observe_operands(record);
             }
@@ -46,79 +35,65 @@ public:
     }
 
 private:
-    /// A register parameter is one of four or a bad one. Any other parameter counts as one case.
-    static std::size_t choices(const Form* form, std::size_t index) {
-        return form != nullptr && index < form->parameters.size() && form->takes_register(index)
-                   ? register_count + 1
-                   : 1;
+    static bool takes_register(Letter opcode, std::size_t index) {
+        const Form* form = form_of(opcode);
+        return form != nullptr && index < form->parameters.size() && form->takes_register(index);
     }
 
-    static std::size_t case_of(const Retire& record) {
-        if (jumps_on_condition(record.opcode)) {
-            return static_cast<std::size_t>(record.comparison);
+    /// A register parameter is one of four or a bad one. Any other parameter counts as one case.
+    Axis choices(Letter opcode, std::size_t index) const {
+        if (!takes_register(opcode, index)) {
+            return {""};
         }
-        const Form* form = form_of(record.opcode);
+        Axis axis{" bad"};
+        for (std::size_t name = 1; name <= register_count; ++name) {
+            axis.push_back(" " + letters_.at(name));
+        }
+        return axis;
+    }
+
+    static BinCross::Point case_of(const Retire& record) {
+        if (jumps_on_condition(record.opcode)) {
+            return {static_cast<std::size_t>(record.comparison)};
+        }
         const auto choice = [&](std::size_t index, Letter name) {
-            return choices(form, index) > 1 && is_register(name) ? name : 0U;
+            return takes_register(record.opcode, index) && is_register(name) ? name : 0U;
         };
-        return choice(0, record.first) * choices(form, 1) + choice(1, record.second);
+        return {choice(0, record.first), choice(1, record.second)};
     }
 
     void declare_instruction(Letter opcode) {
-        instructions_.at(opcode) = bins.names.size();
-        const Form* form = form_of(opcode);
-        const auto choice = [&](std::size_t index, std::size_t which) {
-            return choices(form, index) == 1 ? ""
-                   : which == 0              ? " bad"
-                                             : fmt::format(" {}", letter_names.at(which));
-        };
-        if (jumps_on_condition(opcode)) {
-            for (const std::string_view sign : relation_signs) {
-                bins.declare(fmt::format("instruction {} on {}", name_of(opcode), sign));
-            }
-            return;
-        }
-        for (std::size_t i = 0; i < choices(form, 0) * choices(form, 1); ++i) {
-            bins.declare(fmt::format("instruction {}{}{}", name_of(opcode),
-                                     choice(0, i / choices(form, 1)),
-                                     choice(1, i % choices(form, 1))));
-        }
-    }
-
-    std::size_t declare_pairs(std::string_view pattern) {
-        const std::size_t first = bins.names.size();
-        for (const std::string_view left : letter_names) {
-            for (const std::string_view right : letter_names) {
-                bins.declare(fmt::format(fmt::runtime(pattern), left, right));
-            }
-        }
-        return first;
+        const std::string name = fmt::format("instruction {}", name_of(opcode));
+        instructions_.at(opcode) =
+            jumps_on_condition(opcode)
+                ? BinCross(bins, name + " on", {Axis(relation_signs.begin(), relation_signs.end())})
+                : BinCross(bins, name + "{}{}", {choices(opcode, 0), choices(opcode, 1)});
     }
 
     void observe_operands(const Retire& record) {
-        const auto pair = [&](Letter right) {
-            return registers_.at(record.first) * letter_count + right;
-        };
+        const auto held_in = [this](Letter name) { return registers_.at(name); };
         switch (name_of(record.opcode)) {
-        case 'A': bins.hit(sums_ + pair(registers_.at(record.second))); break;
-        case 'S': bins.hit(comparisons_ + pair(registers_.at(record.second))); break;
-        case 'H': bins.hit(comparisons_ + pair(record.second)); break;
-        case 'P': bins.hit(fetches_ + 3 * record.second + 1); break;
-        case 'O': bins.hit(fetches_ + 3 * registers_.at(record.second) + 1); break;
+        case 'A': sums_.hit(held_in(record.first), held_in(record.second)); break;
+        case 'S': comparisons_.hit(held_in(record.first), held_in(record.second)); break;
+        case 'H': comparisons_.hit(held_in(record.first), record.second); break;
+        case 'P': cells_.hit(load, record.second); break;
+        case 'O': cells_.hit(load, held_in(record.second)); break;
         default: break;
         }
         if (record.write != 0) {
-            bins.hit(fetches_ + 3 * record.write_addr + 2);
+            cells_.hit(store, record.write_addr);
             stored_.set(record.write_addr);
         }
     }
 
-    // The first bin of each kind.
-    std::array<std::size_t, letter_count> instructions_{};
-    std::size_t sums_ = 0;
-    std::size_t comparisons_ = 0;
-    std::size_t fetches_ = 0;
-    std::size_t rewritten_ = 0;
+    enum Use : std::size_t { fetch, load, store };
+
+    Axis letters_{letter_names.begin(), letter_names.end()};
+    std::array<BinCross, letter_count> instructions_;
+    BinCross sums_{bins, "sum {} + {}", {letters_, letters_}};
+    BinCross comparisons_{bins, "comparison {} with {}", {letters_, letters_}};
+    BinCross cells_{bins, "cell", {{"fetch at", "load from", "store to"}, letters_}};
+    BinCross rewritten_{bins, "cell fetch of one that was stored to"};
 
     std::array<Letter, register_count + 1> registers_{};
     std::bitset<letter_count> stored_;

@@ -1,6 +1,6 @@
 #include "oddcore/isa/letters/memory.hpp"
 #include "oddcore/isa/letters/retire.hpp"
-#include "oddcore/tb/random/letters/randomizer.hpp"
+#include "oddcore/random/letters/randomizer.hpp"
 
 #include <fmt/format.h>
 

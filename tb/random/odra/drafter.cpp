@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/odra/drafter.hpp"
+#include "oddcore/random/odra/drafter.hpp"
 
 namespace oddcore::odra {
 

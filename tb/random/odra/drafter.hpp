@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/random/odra/rehearsal.hpp"
+#include "oddcore/random/odra/rehearsal.hpp"
 
 namespace oddcore::odra {
 

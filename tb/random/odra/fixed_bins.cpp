@@ -1,7 +1,7 @@
-#include "oddcore/tb/random/odra/fixed_bins.hpp"
+#include "oddcore/random/odra/fixed_bins.hpp"
 
+#include "oddcore/random/odra/operands.hpp"
 #include "oddcore/systemc/odra/fixed_point.hpp"
-#include "oddcore/tb/random/odra/operands.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -50,30 +50,37 @@ std::vector<Word> sample_words() {
 
 } // namespace
 
-FixedBins::FixedBins(Bins& bins)
-    : outcomes_("outcome", {numbered("{:03o}", 0, opcode_count - 1), flag_outcomes()}),
-      operands_("operands",
+FixedPointBins::FixedPointBins(Bins& bins)
+    : outcomes_(bins, "outcome {}, {}", {numbered("{:03o}", 0, opcode_count - 1), flag_outcomes()},
+                BinCross::none),
+      operands_(bins, "operands {}, {}, {}, {}",
                 {{"x", "-x", "|x|", "A-x", "A+x", "x-A", "A&x", "A^x", "A*x", "A/x", "OKR"},
                  word_classes("A"),
                  word_classes("x"),
-                 flag_outcomes()}),
-      quotients_("quotient", {{"A positive", "A negative"},
-                              {"M positive", "M negative"},
-                              {"inexact", "exact", "just within", "magnitudes equal", "just beyond",
-                               "beyond"}}),
-      counts_("count", {counted_operations(), count_ranges.axis("by"), flag_outcomes()}),
-      omegas_("omega", {counted_operations(), numbered("from {}", 0, 1), numbered("to {}", 0, 1)}),
-      lone_bits_("lone-bit", {{"sum", "divisor", "after a shift", "product in M"},
-                              numbered("bit {}", 0, word_bits - 1)}) {
+                 flag_outcomes()},
+                BinCross::none),
+      quotients_(bins, "quotient {}, {}, {}",
+                 {{"A positive", "A negative"},
+                  {"M positive", "M negative"},
+                  {"inexact", "exact", "just within", "magnitudes equal", "just beyond", "beyond"}},
+                 BinCross::none),
+      counts_(bins, "count {}, {}, {}",
+              {counted_operations(), count_ranges.axis("by"), flag_outcomes()}, BinCross::none),
+      omegas_(bins, "omega {}, {}, {}",
+              {counted_operations(), numbered("from {}", 0, 1), numbered("to {}", 0, 1)},
+              BinCross::none),
+      lone_bits_(bins, "lone-bit {}, {}",
+                 {{"sum", "divisor", "after a shift", "product in M"},
+                  numbered("bit {}", 0, word_bits - 1)},
+                 BinCross::none) {
     for (const Opcode& opcode : opcodes()) {
-        declare(bins, opcode);
+        declare(opcode);
     }
-    lone_bits_.declare_all(bins,
-                           [](const auto& at) { return at[0] != lone_product || at[1] != 0; });
+    lone_bits_.declare_all([](const auto& at) { return at[0] != lone_product || at[1] != 0; });
     declaring_ = false;
 }
 
-void FixedBins::declare(Bins& bins, const Opcode& opcode) {
+void FixedPointBins::declare(const Opcode& opcode) {
     if (opcode.tpg % 8 >= 6 && opcode.operand != Operand::count && opcode.form != Form::round) {
         return;
     }
@@ -90,43 +97,42 @@ void FixedBins::declare(Bins& bins, const Opcode& opcode) {
         for (const Word x : words) {
             for (const int count : counts) {
                 const Fields instruction{opcode.tpg, static_cast<Address>(count)};
-                sort(bins, instruction, {.a = a, .m = x}, x & possible);
+                sort(instruction, {.a = a, .m = x}, x & possible);
                 if (opcode.tpg % 8 == 6) {
-                    sort(bins, instruction, {.a = a, .m = x, .flags = flag_omega}, x);
+                    sort(instruction, {.a = a, .m = x, .flags = flag_omega}, x);
                 }
             }
         }
     }
 }
 
-void FixedBins::note_lone_bit(Bins& bins, std::size_t role, Word word) {
+void FixedPointBins::note_lone_bit(std::size_t role, Word word) {
     if (std::has_single_bit(word)) {
-        lone_bits_.note(bins, declaring_, {role, word_bits - std::bit_width(word)});
+        lone_bits_.note(declaring_, {role, word_bits - std::bit_width(word)});
     }
 }
 
-void FixedBins::sort(Bins& bins, const Fields& instruction, const Registers& before, Word x) {
+void FixedPointBins::sort(const Fields& instruction, const Registers& before, Word x) {
     const Opcode& opcode = opcodes()[instruction.tpg];
     if (opcode.tpg % 8 < 6) {
-        sort_sum(bins, opcode, before, x);
+        sort_sum(opcode, before, x);
     } else if (opcode.operand == Operand::count) {
-        sort_counted(bins, instruction, before);
+        sort_counted(instruction, before);
     } else if (opcode.form == Form::round) {
         Registers after = before;
         round_by_omega(after);
-        operands_.note(bins, declaring_,
-                       {by_round, word_class(before.a), before.has(flag_omega) ? 1U : 0U,
-                        flag_outcome(after)});
+        operands_.note(declaring_, {by_round, word_class(before.a),
+                                    before.has(flag_omega) ? 1U : 0U, flag_outcome(after)});
     }
 }
 
-void FixedBins::sort_sum(Bins& bins, const Opcode& opcode, Registers registers, Word x) {
+void FixedPointBins::sort_sum(const Opcode& opcode, Registers registers, Word x) {
     const unsigned t = opcode.tpg >> 6U;
     const Word result = sum(registers, t, x);
-    outcomes_.note(bins, declaring_, {opcode.tpg, flag_outcome(registers)});
-    operands_.note(bins, declaring_,
+    outcomes_.note(declaring_, {opcode.tpg, flag_outcome(registers)});
+    operands_.note(declaring_,
                    {t, word_class(registers.a), word_class(x), flag_outcome(registers)});
-    note_lone_bit(bins, lone_sum, result);
+    note_lone_bit(lone_sum, result);
     if (opcode.form == Form::sum || registers.has(flag_v)) {
         return;
     }
@@ -135,45 +141,43 @@ void FixedBins::sort_sum(Bins& bins, const Opcode& opcode, Registers registers, 
     const std::size_t a_class = word_class(registers.a);
     if (opcode.form == Form::multiply) {
         multiply(registers);
-        operands_.note(bins, declaring_,
-                       {by_multiply, a_class, word_class(x), flag_outcome(registers)});
-        note_lone_bit(bins, lone_product, registers.a == 0 ? registers.m : 0);
+        operands_.note(declaring_, {by_multiply, a_class, word_class(x), flag_outcome(registers)});
+        note_lone_bit(lone_product, registers.a == 0 ? registers.m : 0);
     } else if (x == 0) {
-        operands_.note(bins, declaring_, {by_divide, a_class, word_class(x), zero_divisor});
+        operands_.note(declaring_, {by_divide, a_class, word_class(x), zero_divisor});
     } else {
-        sort_quotient(bins, registers);
+        sort_quotient(registers);
         divide(registers, 43);
-        operands_.note(bins, declaring_,
-                       {by_divide, a_class, word_class(x), flag_outcome(registers)});
+        operands_.note(declaring_, {by_divide, a_class, word_class(x), flag_outcome(registers)});
     }
 }
 
-void FixedBins::sort_quotient(Bins& bins, Registers registers) {
+void FixedPointBins::sort_quotient(Registers registers) {
     const std::int64_t a = signed_value(registers.a);
     const std::int64_t m = signed_value(registers.m);
     const std::int64_t excess = std::abs(a) - std::abs(m);
     const bool exact = LongValue{a} * unit % m == 0;
     const std::size_t kind = excess >= -1 ? 3 + std::min<std::int64_t>(excess, 2) : exact ? 1 : 0;
-    quotients_.note(bins, declaring_, {registers.a / least_word, registers.m / least_word, kind});
-    note_lone_bit(bins, lone_divisor, registers.m);
+    quotients_.note(declaring_, {registers.a / least_word, registers.m / least_word, kind});
+    note_lone_bit(lone_divisor, registers.m);
 }
 
-void FixedBins::sort_counted(Bins& bins, const Fields& instruction, Registers registers) {
+void FixedPointBins::sort_counted(const Fields& instruction, Registers registers) {
     const unsigned t = instruction.tpg >> 6U;
     const std::size_t omega = registers.flags / flag_omega;
     unsigned count = instruction.n % 256U;
     if (opcodes()[instruction.tpg].form == Form::shift) {
         count = shift(registers, t, instruction.n);
-        note_lone_bit(bins, lone_shifted, registers.a);
+        note_lone_bit(lone_shifted, registers.a);
     } else if (registers.m != 0) {
         divide(registers, count);
     } else {
-        outcomes_.note(bins, declaring_, {instruction.tpg, zero_divisor});
+        outcomes_.note(declaring_, {instruction.tpg, zero_divisor});
         return;
     }
-    counts_.note(bins, declaring_,
+    counts_.note(declaring_,
                  {t, count_ranges.of(static_cast<int>(count)), flag_outcome(registers)});
-    omegas_.note(bins, declaring_, {t, omega, std::size_t{registers.flags} / flag_omega});
+    omegas_.note(declaring_, {t, omega, std::size_t{registers.flags} / flag_omega});
 }
 
 } // namespace oddcore::odra

@@ -1,8 +1,8 @@
-#include "oddcore/tb/random/odra/float_bins.hpp"
+#include "oddcore/random/odra/float_bins.hpp"
 
+#include "oddcore/random/odra/operands.hpp"
 #include "oddcore/systemc/odra/fixed_point.hpp"
 #include "oddcore/systemc/odra/floating_point.hpp"
-#include "oddcore/tb/random/odra/operands.hpp"
 
 #include <bit>
 
@@ -41,32 +41,40 @@ Axis exponent_outcomes() {
 
 } // namespace
 
-FloatBins::FloatBins(Bins& bins)
-    : fractions_("fractions", {float_operations(), fraction_classes("AC"), fraction_classes("y")}),
-      exponents_("exponent",
-                 {float_operations(), {"BON", "BO", "BN", "no option"}, exponent_outcomes()}),
-      alignments_("alignment", {float_operations(), numbered("y's exponent {:+}", -widest_alignment,
-                                                             widest_alignment)}),
-      normalisations_("normalisation", {numbered("by {}", 0, fraction_bits)}),
-      cancellations_("cancellation", {float_operations(), cancelled_ranges.axis("places")}),
-      roundings_("rounding", {float_operations(), numbered("bits 31 and 32 {:02b}", 0, 3)}),
-      lone_bits_("lone-bit float addend,", {numbered("bit {}", 0, 31)}) {
+FloatingPointBins::FloatingPointBins(Bins& bins)
+    : fractions_(bins, "fractions {}, {}, {}",
+                 {float_operations(), fraction_classes("AC"), fraction_classes("y")},
+                 BinCross::none),
+      exponents_(bins, "exponent {}, {}, {}",
+                 {float_operations(), {"BON", "BO", "BN", "no option"}, exponent_outcomes()},
+                 BinCross::none),
+      alignments_(
+          bins, "alignment {}, {}",
+          {float_operations(), numbered("y's exponent {:+}", -widest_alignment, widest_alignment)},
+          BinCross::none),
+      normalisations_(bins, "normalisation {}", {numbered("by {}", 0, fraction_bits)},
+                      BinCross::none),
+      cancellations_(bins, "cancellation {}, {}",
+                     {float_operations(), cancelled_ranges.axis("places")}, BinCross::none),
+      roundings_(bins, "rounding {}, {}",
+                 {float_operations(), numbered("bits 31 and 32 {:02b}", 0, 3)}, BinCross::none),
+      lone_bits_(bins, "lone-bit float addend, {}", {numbered("bit {}", 0, 31)}, BinCross::none) {
     for (const Opcode& opcode : opcodes()) {
         // A register holds nothing that a word cannot.
         if (opcode.form == Form::floating && opcode.operand == Operand::memory) {
-            declare(bins, opcode);
+            declare(opcode);
         }
     }
     const auto adds = [](const auto& at) { return at[0] >= 3 && at[0] <= 5; };
-    alignments_.declare_all(bins, adds);
-    cancellations_.declare_all(bins, adds);
-    normalisations_.declare_all(bins);
-    roundings_.declare_all(bins, [](const auto& at) { return at[0] >= 3; });
-    lone_bits_.declare_all(bins);
+    alignments_.declare_all(adds);
+    cancellations_.declare_all(adds);
+    normalisations_.declare_all();
+    roundings_.declare_all([](const auto& at) { return at[0] >= 3; });
+    lone_bits_.declare_all();
     declaring_ = false;
 }
 
-void FloatBins::declare(Bins& bins, const Opcode& opcode) {
+void FloatingPointBins::declare(const Opcode& opcode) {
     const std::array<std::int64_t, 9> fractions{
         0, -unit, unit / 2, unit - 128, -unit + 128, unit / 4, -unit / 2, 128, -128};
     const std::array exponents{-64, -63, -2, -1, 0, 1, 2, 63};
@@ -74,8 +82,7 @@ void FloatBins::declare(Bins& bins, const Opcode& opcode) {
         for (const std::int64_t y : fractions) {
             for (const int c : exponents) {
                 for (const int e : exponents) {
-                    sort(bins, opcode,
-                         {.a = to_word(a), .exponent = static_cast<std::uint8_t>(c & 0177)},
+                    sort(opcode, {.a = to_word(a), .exponent = static_cast<std::uint8_t>(c & 0177)},
                          to_word(y + (e & 0177)));
                 }
             }
@@ -83,7 +90,7 @@ void FloatBins::declare(Bins& bins, const Opcode& opcode) {
     }
 }
 
-void FloatBins::sort(Bins& bins, const Opcode& opcode, Registers registers, Word y) {
+void FloatingPointBins::sort(const Opcode& opcode, Registers registers, Word y) {
     using enum FloatOperation;
     const unsigned t = opcode.tpg >> 6U;
     const unsigned options = opcode.tpg >> 3U & 3U;
@@ -91,9 +98,9 @@ void FloatBins::sort(Bins& bins, const Opcode& opcode, Registers registers, Word
     const Word fraction = y & ~exponent_field;
     const int c = signed_exponent(registers.exponent);
     const int e = signed_exponent(y);
-    fractions_.note(bins, declaring_, {t, fraction_class(registers.a), fraction_class(fraction)});
+    fractions_.note(declaring_, {t, fraction_class(registers.a), fraction_class(fraction)});
     if (operation == divide && fraction == 0) {
-        exponents_.note(bins, declaring_, {t, options, exponent_ranges.least.size() + 1});
+        exponents_.note(declaring_, {t, options, exponent_ranges.least.size() + 1});
         return;
     }
 
@@ -116,28 +123,28 @@ void FloatBins::sort(Bins& bins, const Opcode& opcode, Registers registers, Word
     const Registers raw = calculate(0);
     const Registers unrounded = calculate(options % 2);
     if (raw.a == 0) {
-        exponents_.note(bins, declaring_, {t, options, exponent_ranges.least.size()});
+        exponents_.note(declaring_, {t, options, exponent_ranges.least.size()});
         return;
     }
-    exponents_.note(bins, declaring_,
+    exponents_.note(declaring_,
                     {t, options, exponent_ranges.of(moved + signed_exponent(unrounded.exponent))});
     const int places = signed_exponent(raw.exponent) - signed_exponent(unrounded.exponent);
     if (options % 2 == 1) {
-        normalisations_.note(bins, declaring_, {static_cast<std::size_t>(places)});
+        normalisations_.note(declaring_, {static_cast<std::size_t>(places)});
     }
     if (options >= 2) {
-        roundings_.note(bins, declaring_, {t, unrounded.a >> 6U & 3U});
+        roundings_.note(declaring_, {t, unrounded.a >> 6U & 3U});
     }
     if (!aligns) {
         return;
     }
     const int distance = std::clamp(e - c, -widest_alignment, widest_alignment);
-    alignments_.note(bins, declaring_, {t, static_cast<std::size_t>(distance + widest_alignment)});
+    alignments_.note(declaring_, {t, static_cast<std::size_t>(distance + widest_alignment)});
     if (std::has_single_bit(fraction)) {
-        lone_bits_.note(bins, declaring_, {word_bits - std::bit_width(fraction)});
+        lone_bits_.note(declaring_, {word_bits - std::bit_width(fraction)});
     }
     if (options % 2 == 1 && fraction_class(registers.a) < 4 && fraction_class(fraction) < 4) {
-        cancellations_.note(bins, declaring_, {t, cancelled_ranges.of(places)});
+        cancellations_.note(declaring_, {t, cancelled_ranges.of(places)});
     }
 }
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/odra/operands.hpp"
+#include "oddcore/random/odra/operands.hpp"
 
 #include "oddcore/systemc/odra/fixed_point.hpp"
 #include "oddcore/systemc/odra/floating_point.hpp"

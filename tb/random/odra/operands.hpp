@@ -1,8 +1,8 @@
 #pragma once
 
 #include "oddcore/isa/odra/opcodes.hpp"
+#include "oddcore/random/random.hpp"
 #include "oddcore/systemc/odra/state.hpp"
-#include "oddcore/tb/random/random.hpp"
 
 #include <array>
 

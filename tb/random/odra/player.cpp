@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/odra/player.hpp"
+#include "oddcore/random/odra/player.hpp"
 
 #include "oddcore/isa/odra/devices.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/random/odra/drafter.hpp"
+#include "oddcore/random/odra/drafter.hpp"
 
 // Every instruction is a jump, and random words soon stop the machine or circle in a short loop.
 // So a program is written as it runs: each instruction is chosen for the registers and the drum's

@@ -1,7 +1,7 @@
 #include "oddcore/isa/odra/devices.hpp"
-#include "oddcore/tb/random/odra/player.hpp"
-#include "oddcore/tb/random/odra/randomizer.hpp"
-#include "oddcore/tb/random/odra/surroundings.hpp"
+#include "oddcore/random/odra/player.hpp"
+#include "oddcore/random/odra/randomizer.hpp"
+#include "oddcore/random/odra/surroundings.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/tb/random/randomizer.hpp"
+#include "oddcore/random/randomizer.hpp"
 
 namespace oddcore::odra {
 

@@ -1,7 +1,7 @@
-#include "oddcore/tb/random/odra/rehearsal.hpp"
+#include "oddcore/random/odra/rehearsal.hpp"
 
 #include "oddcore/isa/odra/devices.hpp"
-#include "oddcore/tb/random/odra/surroundings.hpp"
+#include "oddcore/random/odra/surroundings.hpp"
 
 namespace oddcore::odra {
 

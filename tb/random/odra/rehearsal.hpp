@@ -1,10 +1,10 @@
 #pragma once
 
+#include "oddcore/random/odra/operands.hpp"
+#include "oddcore/random/odra/source.hpp"
+#include "oddcore/random/randomizer.hpp"
 #include "oddcore/systemc/odra/core.hpp"
 #include "oddcore/systemc/odra/keyboard.hpp"
-#include "oddcore/tb/random/odra/operands.hpp"
-#include "oddcore/tb/random/odra/source.hpp"
-#include "oddcore/tb/random/randomizer.hpp"
 
 namespace oddcore::odra {
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/odra/replay.hpp"
+#include "oddcore/random/odra/replay.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/random/odra/operands.hpp"
+#include "oddcore/random/odra/randomizer.hpp"
+#include "oddcore/random/odra/replay.hpp"
+#include "oddcore/random/odra/source.hpp"
 #include "oddcore/systemc/odra/keyboard.hpp"
-#include "oddcore/tb/random/odra/operands.hpp"
-#include "oddcore/tb/random/odra/randomizer.hpp"
-#include "oddcore/tb/random/odra/replay.hpp"
-#include "oddcore/tb/random/odra/source.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/odra/source.hpp"
+#include "oddcore/random/odra/source.hpp"
 
 #include "oddcore/isa/odra/disassembler.hpp"
 

@@ -1,4 +1,4 @@
-#include "oddcore/tb/random/odra/strap_bins.hpp"
+#include "oddcore/random/odra/strap_bins.hpp"
 
 #include <bit>
 
@@ -41,24 +41,23 @@ Axis strap_names() {
 
 } // namespace
 
-StrapBins::StrapBins(Bins& bins)
-    : bits_("strap", {strap_names(), numbered("has 2^{}", 0, word_bits - 1)}) {
-    bits_.declare_all(bins, [](const auto& at) { return at[1] < straps.at(at[0]).bits; });
-}
+SettingBins::SettingBins(Bins& bins)
+    : bits_(bins, "strap {}, {}", {strap_names(), numbered("has 2^{}", 0, word_bits - 1)},
+            [](const auto& at) { return at[1] < straps.at(at[0]).bits; }) {}
 
-void StrapBins::use(Bins& bins, std::size_t strap, std::uint64_t value) {
+void SettingBins::use(std::size_t strap, std::uint64_t value) {
     for (; value != 0; value &= value - 1) {
-        bits_.hit(bins, {strap, static_cast<std::size_t>(std::countr_zero(value))});
+        bits_.hit(strap, static_cast<std::size_t>(std::countr_zero(value)));
     }
 }
 
-void StrapBins::sort(Bins& bins, const Hardware& hardware, const Retire& record, Form form,
-                     std::uint64_t began) {
+void SettingBins::sort(const Hardware& hardware, const Retire& record, Form form,
+                       std::uint64_t began) {
     if (began == 0) {
-        use(bins, start_strap, record.address);
+        use(start_strap, record.address);
     }
     if (record.write != Write::none && record.write_address + 1 == hardware.protect) {
-        use(bins, protect_strap, hardware.protect);
+        use(protect_strap, hardware.protect);
     }
 
     const Timing& timing = hardware.timing;
@@ -67,19 +66,19 @@ void StrapBins::sort(Bins& bins, const Hardware& hardware, const Retire& record,
     const bool completes = (record.flags & flag_v) == 0 && record.stop == StopCode::none;
     const unsigned t = fields.tpg >> 6U;
     if (form == Form::read_keys) {
-        use(bins, keys_strap, hardware.keys);
+        use(keys_strap, hardware.keys);
     } else if (form == Form::shift && has_places) {
-        use(bins, shift_time, timing.shift_place);
+        use(shift_time, timing.shift_place);
     } else if (form == Form::long_divide && has_places && completes) {
-        use(bins, dzd_time, timing.long_divide_place);
+        use(dzd_time, timing.long_divide_place);
     } else if (form == Form::multiply && completes) {
-        use(bins, multiply_time, timing.multiply);
+        use(multiply_time, timing.multiply);
     } else if (form == Form::divide && completes) {
-        use(bins, divide_time, timing.divide);
+        use(divide_time, timing.divide);
     } else if (form == Form::floating && t >= 3 && completes) {
         const std::array times{timing.float_add, timing.float_multiply, timing.float_divide};
         const std::size_t which = std::max(t, 5U) - 5;
-        use(bins, float_times + which, times.at(which));
+        use(float_times + which, times.at(which));
     }
 }
 

@@ -1,8 +1,8 @@
-#include "oddcore/tb/random/odra/surroundings.hpp"
+#include "oddcore/random/odra/surroundings.hpp"
 
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/random/odra/operands.hpp"
 #include "oddcore/support/config_yaml.hpp"
-#include "oddcore/tb/random/odra/operands.hpp"
 
 #include <fmt/format.h>
 

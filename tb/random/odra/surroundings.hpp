@@ -1,7 +1,7 @@
 #pragma once
 
 #include "oddcore/isa/odra/settings.hpp"
-#include "oddcore/tb/random/randomizer.hpp"
+#include "oddcore/random/randomizer.hpp"
 
 namespace oddcore::odra {
 

@@ -1,4 +1,4 @@
-#include "asmc_helpers.hpp"
+#include "helpers.hpp"
 #include "oddcore/isa/odra/teleprinter.hpp"
 #include "oddcore/isa/odra/text_tape.hpp"
 

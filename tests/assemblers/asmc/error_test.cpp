@@ -1,4 +1,4 @@
-#include "asmc_helpers.hpp"
+#include "helpers.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

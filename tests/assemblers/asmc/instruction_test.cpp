@@ -1,4 +1,4 @@
-#include "asmc_helpers.hpp"
+#include "helpers.hpp"
 #include "oddcore/isa/odra/disassembler.hpp"
 #include "oddcore/isa/odra/opcodes.hpp"
 

@@ -1,5 +1,5 @@
-#include "../helpers/sandbox.hpp"
-#include "asmc_helpers.hpp"
+#include "helpers.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/isa/odra/loadable_tape.hpp"
 #include "oddcore/isa/odra/text_tape.hpp"
 #include "oddcore/support/error.hpp"

@@ -1,5 +1,5 @@
-#include "../helpers/annotated_source.hpp"
-#include "../helpers/sandbox.hpp"
+#include "../annotated_source.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/attoasm/assembler.hpp"
 #include "oddcore/assemblers/listing.hpp"
 
@@ -67,12 +67,13 @@ std::vector<std::size_t> lines_behind(const Assembly& assembly, std::size_t addr
 } // namespace
 
 TEST_CASE("attoasm: annotated sources") {
-    check_annotated_sources(project_file("tb/tests/attowpu/sources"));
+    check_annotated_sources(project_file("tests/assemblers/attoasm/sources"),
+                            [](TextFile file) { return attoasm::assemble(std::move(file)); });
 }
 
 TEST_CASE("attoasm: the vectors assemble to their bytes") {
-    const std::string stem =
-        project_file("tb/tests/attowpu/vectors/") / GENERATE("held_execute", "masks_and_jump");
+    const std::string stem = project_file("tests/assemblers/attoasm/vectors/") /
+                             GENERATE("held_execute", "masks_and_jump");
     std::string expected = read_file(stem + ".bytes");
     std::erase(expected, '\n');
     CHECK(hex_of(assemble_file(stem + ".att")) == expected);
@@ -258,7 +259,7 @@ TEST_CASE("attoasm: a mistake that is expanded without end is stopped") {
 TEST_CASE("attoasm: a damaged source gives an image or located errors") {
     std::vector<std::filesystem::path> paths;
     for (const char* name : {"instructions", "numbers", "data", "symbols", "labels", "includes"}) {
-        paths.push_back(project_file(fmt::format("tb/tests/attowpu/sources/{}.att", name)));
+        paths.push_back(project_file(fmt::format("tests/assemblers/attoasm/sources/{}.att", name)));
     }
     constexpr std::string_view marks = "01!|-+[](){}<>$&\"'\\/*%:, \nxA\xC3";
     std::mt19937 random(1);

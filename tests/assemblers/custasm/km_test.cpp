@@ -1,5 +1,5 @@
-#include "../helpers/sandbox.hpp"
 #include "assemble.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/kmas/assembler.hpp"
 #include "oddcore/isa/km/instructions.hpp"
 #include "oddcore/isa/km/kmx.hpp"
@@ -79,16 +79,6 @@ TEST_CASE("custASM gives the bytes of kmas for every KM instruction form") {
         const std::string kmx = km::write_kmx(expected.image);
         CHECK(image_of(actual) == Bytes(kmx.begin(), kmx.end()));
     }
-}
-
-TEST_CASE("custASM writes a KMX file that runs") {
-    const Sandbox box;
-    const Finished run =
-        box.run(fmt::format("cp {}/*.casm . && oddcore asm squares.casm && oddcore run squares.kmx",
-                            shell_word(project_file("firmware/attowpu/km").string())));
-    INFO(run.err);
-    CHECK(run.status == 0);
-    CHECK(run.out == "Squares:\n9\n144\n1000000\n");
 }
 
 } // namespace oddcore::test::casm

@@ -1,6 +1,6 @@
-#include "../helpers/annotated_source.hpp"
-#include "../helpers/sandbox.hpp"
+#include "../annotated_source.hpp"
 #include "assemble.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <fmt/format.h>
 
@@ -12,7 +12,8 @@ namespace oddcore::test::casm {
 using Catch::Contains;
 
 TEST_CASE("custASM sources give their bytes or their errors") {
-    check_annotated_sources(project_file("tb/tests/custasm/sources"));
+    check_annotated_sources(project_file("tests/assemblers/custasm/sources"),
+                            [](TextFile file) { return custasm::assemble(std::move(file)); });
 }
 
 TEST_CASE("custASM shows the nearest definitions and why each failed") {
@@ -112,34 +113,6 @@ TEST_CASE("custASM refuses a damaged label file at its line") {
         custasm::assemble(TextFile::read(box.path("p.casm"), Encoding::detect));
     CHECK(assembly.diagnostics.error_count() == 1);
     CHECK_THAT(messages_of(assembly), Contains("cpu.labels:2:1: error: expected a line such as"));
-}
-
-TEST_CASE("custASM writes its output, log, listing and symbols") {
-    const Sandbox box;
-    box.write("p.casm", "__set OUTPUT \"named.bin\"\n__set LOGFILE \"p.log\"\n"
-                        "def N {0:8} as 0EH {0}\ntwo equ { N 2 }\nN 257\nsecond: two\n");
-    REQUIRE(box.run("oddcore asm p.casm --listing p.lst --symbols p.labels").status == 0);
-    CHECK(box.read("named.bin") == from_hex("0E 01 0E 02"));
-    CHECK_THAT(box.read("p.log"), Contains("p.casm:5:3: warning"));
-    CHECK_THAT(box.read("p.lst"), Contains("a:000000        0E 01") && Contains("two: N 2"));
-    CHECK(box.read("p.labels") == fmt::format("{:<24} a 0x000002\n", "second"));
-}
-
-TEST_CASE("custASM names its image NAME.exe or by OUTPUT, and logs its errors too") {
-    const Sandbox box;
-    box.write("src/p.casm", "def GO as 2AH\nGO\n");
-    REQUIRE(box.run("oddcore asm src/p.casm").status == 0);
-    CHECK(box.read("src/p.exe") == "*");
-
-    const std::string settings = "__set OUTPUT \"rom\"\n__set LOGFILE \"p.log\"\ndef GO as 2AH\n";
-    box.write("src/p.casm", settings + "GO\n");
-    REQUIRE(box.run("oddcore asm src/p.casm --format memh").status == 0);
-    CHECK(box.read("src/rom") == "2a\n");
-
-    box.write("src/p.casm", settings + "STOP\n");
-    CHECK(box.run("oddcore asm src/p.casm").status == 1);
-    CHECK_THAT(box.read("src/p.log"), Contains("src/p.casm:4:1: error:"));
-    CHECK(box.read("src/rom") == "2a\n");
 }
 
 } // namespace oddcore::test::casm

@@ -1,5 +1,5 @@
-#include "../helpers/annotated_source.hpp"
-#include "../helpers/sandbox.hpp"
+#include "../annotated_source.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/kmas/assembler.hpp"
 #include "oddcore/assemblers/listing.hpp"
 #include "oddcore/isa/km/settings.hpp"
@@ -11,12 +11,12 @@ using namespace oddcore::test;
 
 namespace {
 
-Assembly assemble(std::string source) {
+Assembly assemble_km(std::string source) {
     return kmas::assemble({"test.kas", std::move(source)});
 }
 
 std::vector<int> error_codes(std::string source) {
-    const Assembly assembly = assemble(std::move(source));
+    const Assembly assembly = assemble_km(std::move(source));
     std::vector<int> codes;
     for (const Diagnostic& diagnostic : assembly.diagnostics.all()) {
         codes.push_back(diagnostic.code);
@@ -27,7 +27,8 @@ std::vector<int> error_codes(std::string source) {
 } // namespace
 
 TEST_CASE("km: sources give the bytes and errors in their comments") {
-    check_annotated_sources(project_file("tb/tests/km/sources"));
+    check_annotated_sources(project_file("tests/assemblers/kmas/sources"),
+                            [](TextFile file) { return kmas::assemble(std::move(file)); });
 }
 
 TEST_CASE("km: each segment holds exactly 256 KB") {
@@ -58,19 +59,19 @@ TEST_CASE("km: the assembler stops at the cap of errors") {
     for (int i = 0; i < 1000; ++i) {
         source += "nonsense\n";
     }
-    const std::vector<Message> messages = assemble(source).messages();
+    const std::vector<Message> messages = assemble_km(source).messages();
     REQUIRE(messages.size() == 51);
     CHECK(messages.back().text == "stopped after 50 errors");
 }
 
 TEST_CASE("km: the listing and the symbols show where everything went") {
-    const Assembly assembly = assemble(".DATA\n"
-                                       "pad DB 70 DUP(7)\n"
-                                       "word DW 1, 2, 3\n"
-                                       ".CODE ; entry\n"
-                                       "  NOP\n"
-                                       "@go: JMP @go\n"
-                                       "; done\n");
+    const Assembly assembly = assemble_km(".DATA\n"
+                                          "pad DB 70 DUP(7)\n"
+                                          "word DW 1, 2, 3\n"
+                                          ".CODE ; entry\n"
+                                          "  NOP\n"
+                                          "@go: JMP @go\n"
+                                          "; done\n");
     const std::vector<MemoryShape> memories = km::memories({"km", km::settings()});
     const std::string text = listing(assembly, memories);
     CHECK_THAT(text,

@@ -1,5 +1,5 @@
-#include "../km/execute.hpp"
 #include "guest.hpp"
+#include "helpers/engines/km.hpp"
 #include "oddcore/isa/km/instructions.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 

@@ -1,12 +1,13 @@
 #include "guest.hpp"
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/attoasm/assembler.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/isa/km/settings.hpp"
+#include "oddcore/lockstep/checker.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/read_file.hpp"
-#include "oddcore/tb/lockstep/checker.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

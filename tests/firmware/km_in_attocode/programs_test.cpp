@@ -1,5 +1,5 @@
-#include "../helpers/sandbox.hpp"
 #include "guest.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/kmas/assembler.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/support/read_file.hpp"

@@ -1,6 +1,6 @@
-#include "../helpers/sandbox.hpp"
-#include "../km/execute.hpp"
 #include "guest.hpp"
+#include "helpers/engines/km.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/support/words.hpp"
 

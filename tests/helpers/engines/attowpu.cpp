@@ -1,6 +1,7 @@
-#include "execute.hpp"
+#include "attowpu.hpp"
 
 #include "oddcore/assemblers/attoasm/assembler.hpp"
+#include "oddcore/machines/registry.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

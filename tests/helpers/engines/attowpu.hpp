@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../helpers/engines.hpp"
+#include "engines.hpp"
 #include "oddcore/isa/attowpu/retire.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
 

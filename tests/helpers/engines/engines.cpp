@@ -1,7 +1,8 @@
 #include "engines.hpp"
 
+#include "oddcore/lockstep/checker.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/config_yaml.hpp"
-#include "oddcore/tb/lockstep/checker.hpp"
 
 #include <catch2/catch.hpp>
 

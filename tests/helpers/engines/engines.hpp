@@ -1,10 +1,9 @@
 #pragma once
 
-#include "oddcore/tb/run.hpp"
-
-#include <vector>
+#include "oddcore/run/run.hpp"
 
 #include <string>
+#include <vector>
 
 namespace oddcore::test {
 

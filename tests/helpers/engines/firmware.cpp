@@ -1,7 +1,8 @@
 #include "firmware.hpp"
 
+#include "helpers/sandbox.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/config_yaml.hpp"
-#include "sandbox.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
-#include "execute.hpp"
+#include "km.hpp"
 
 #include "oddcore/assemblers/kmas/assembler.hpp"
+#include "oddcore/machines/registry.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../helpers/engines.hpp"
+#include "engines.hpp"
 #include "oddcore/isa/km/retire.hpp"
 
 #include <functional>

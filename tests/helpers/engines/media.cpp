@@ -1,6 +1,6 @@
 #include "media.hpp"
 
-#include "../helpers/sandbox.hpp"
+#include "helpers/sandbox.hpp"
 #include "oddcore/isa/image.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <vector>
-
 #include <cstdint>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace oddcore::test {
 

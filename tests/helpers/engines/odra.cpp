@@ -1,6 +1,7 @@
-#include "execute.hpp"
+#include "odra.hpp"
 
 #include "oddcore/assemblers/asmc/assembler.hpp"
+#include "oddcore/machines/registry.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../helpers/engines.hpp"
+#include "engines.hpp"
 #include "oddcore/isa/odra/retire.hpp"
 
 #include <functional>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "execute.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "odra.hpp"
 
 #include <nlohmann/json.hpp>
 

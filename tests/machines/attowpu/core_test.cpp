@@ -1,4 +1,5 @@
-#include "execute.hpp"
+#include "helpers/engines/attowpu.hpp"
+#include "oddcore/machines/registry.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
@@ -6,9 +7,9 @@
 #include <bit>
 #include <set>
 
-using namespace oddcore;
-using namespace oddcore::attowpu;
-using namespace oddcore::test;
+namespace oddcore::attowpu {
+
+using namespace test;
 
 namespace {
 
@@ -167,3 +168,5 @@ TEST_CASE("attowpu: a loop is not idle while anything can still change") {
     CAPTURE(body);
     CHECK(goes_idle(loop_from_here + body + loop_back) == idle);
 }
+
+} // namespace oddcore::attowpu

@@ -1,12 +1,13 @@
 // The units that count attocycles. A step of a script is 81 of them, which is 51 in hexadecimal.
 
-#include "execute.hpp"
+#include "helpers/engines/attowpu.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 
-using namespace oddcore::attowpu;
-using namespace oddcore::test;
+namespace oddcore::attowpu {
+
+using namespace test;
 
 namespace {
 
@@ -118,3 +119,5 @@ TEST_CASE("attowpu: scripted input changes at its attocycle, in order of time") 
                                "input.events=[{at_ms: 3, keys: ''}, {at: 128, keys: W},"
                                "{at: 210, keys: X, switches: [0, 9]}]"}});
 }
+
+} // namespace oddcore::attowpu

@@ -1,9 +1,10 @@
-#include "execute.hpp"
+#include "helpers/engines/attowpu.hpp"
 
 #include <catch2/catch.hpp>
 
-using namespace oddcore::attowpu;
-using namespace oddcore::test;
+namespace oddcore::attowpu {
+
+using namespace test;
 
 TEST_CASE("attowpu: TEMP stores, masks and outputs") {
     check_script(
@@ -165,3 +166,5 @@ TEST_CASE("attowpu: a unit that is left out runs nothing and drives nothing") {
                      CHECK(outcome.result.state["speaker"] == 0);
                  });
 }
+
+} // namespace oddcore::attowpu

@@ -1,4 +1,4 @@
-#include "execute.hpp"
+#include "helpers/engines/km.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

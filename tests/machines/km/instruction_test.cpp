@@ -1,5 +1,5 @@
-#include "../helpers/sandbox.hpp"
-#include "execute.hpp"
+#include "helpers/engines/km.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

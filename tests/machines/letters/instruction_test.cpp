@@ -1,7 +1,6 @@
-#include "../helpers/annotated_source.hpp"
-#include "../helpers/engines.hpp"
-#include "../helpers/sandbox.hpp"
+#include "helpers/engines/engines.hpp"
 #include "oddcore/assemblers/letters/assembler.hpp"
+#include "oddcore/machines/registry.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
@@ -28,10 +27,6 @@ std::string shown(const nlohmann::ordered_json& state) {
 }
 
 } // namespace
-
-TEST_CASE("letters: annotated sources give their letters and errors") {
-    check_annotated_sources(project_file("tb/tests/letters/sources"));
-}
 
 TEST_CASE("letters: each instruction does what the rules say") {
     const auto [source, output, state] = GENERATE(table<std::string, std::string, std::string>({

@@ -1,12 +1,12 @@
-#include "execute.hpp"
+#include "helpers/engines/odra.hpp"
 #include "oracle.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 
-using namespace oddcore;
-using namespace oddcore::odra;
-using namespace oddcore::test;
+namespace oddcore::odra {
+
+using namespace test;
 
 namespace {
 
@@ -183,3 +183,5 @@ TEST_CASE("odra: the rules for floats keep a result within one unit of its last 
         CHECK(worst > 0.9);
     }
 }
+
+} // namespace oddcore::odra

@@ -1,5 +1,5 @@
-#include "../helpers/sandbox.hpp"
-#include "execute.hpp"
+#include "helpers/engines/odra.hpp"
+#include "helpers/sandbox.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
@@ -7,15 +7,15 @@
 #include <fstream>
 #include <sstream>
 
-using namespace oddcore;
-using namespace oddcore::odra;
-using namespace oddcore::test;
+namespace oddcore::odra {
+
+using namespace test;
 
 namespace {
 
 std::array<std::string, 512> manual_table() {
     std::array<std::string, 512> table;
-    std::ifstream file(project_file("tb/tests/odra/opcode_flags.txt"));
+    std::ifstream file(project_file("tests/machines/odra/opcode_flags.txt"));
     for (std::string line; std::getline(file, line);) {
         std::istringstream row(line);
         unsigned pg = 0;
@@ -97,3 +97,5 @@ TEST_CASE("odra: the flags of all 512 opcodes stay within the manual's tables") 
         }
     }
 }
+
+} // namespace oddcore::odra

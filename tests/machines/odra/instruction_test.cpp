@@ -1,11 +1,11 @@
-#include "execute.hpp"
+#include "helpers/engines/odra.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 
-using namespace oddcore;
-using namespace oddcore::odra;
-using namespace oddcore::test;
+namespace oddcore::odra {
+
+using namespace test;
 
 namespace {
 
@@ -194,3 +194,5 @@ TEST_CASE("odra: each stop says why") {
         CHECK_THAT(run.result.fault->text, Catch::Contains(text));
     });
 }
+
+} // namespace oddcore::odra

@@ -1,6 +1,6 @@
 // What a debugger does to the model between two instructions.
 
-#include "loaded_model.hpp"
+#include "helpers/engines/odra_loaded_model.hpp"
 #include "oddcore/support/error.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,13 +1,13 @@
 // Every expected time is worked out here from the four phases.
 
-#include "execute.hpp"
+#include "helpers/engines/odra.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 
-using namespace oddcore;
-using namespace oddcore::odra;
-using namespace oddcore::test;
+namespace oddcore::odra {
+
+using namespace test;
 using Times = std::vector<std::uint64_t>;
 
 namespace {
@@ -175,3 +175,5 @@ TEST_CASE("odra: an instruction waits only for its own device") {
                      CHECK(moved_in(run) == Times{3, 7, 11, 15, 19, 23, 27, 31, 3 + 128, 135});
                  });
 }
+
+} // namespace oddcore::odra

@@ -1,4 +1,4 @@
-# A user's project. It takes oddcore from ODDCORE_CHECKOUT, or else from an installed package.
+# A user's project. It takes oddcore from the git repository at ODDCORE_URL, or else from an installed package.
 cmake_minimum_required(VERSION 3.25)
 project(consumer LANGUAGES CXX)
 enable_testing()
@@ -11,10 +11,14 @@ function(describe_settings result)
 endfunction()
 
 describe_settings(before)
-if(ODDCORE_CHECKOUT)
+if(ODDCORE_URL)
     include(FetchContent)
-    FetchContent_Declare(oddcore SOURCE_DIR "${ODDCORE_CHECKOUT}")
+    FetchContent_Declare(oddcore GIT_REPOSITORY "${ODDCORE_URL}" GIT_TAG main)
     FetchContent_MakeAvailable(oddcore)
+    foreach(library IN ITEMS tb tools)
+        add_executable(uses_${library} EXCLUDE_FROM_ALL ../release-0.1/uses_${library}.cpp)
+        target_link_libraries(uses_${library} PRIVATE oddcore::${library})
+    endforeach()
 else()
     find_package(oddcore REQUIRED COMPONENTS tools)
     add_executable(whole_command whole_command.cpp)
@@ -25,7 +29,8 @@ if(NOT before STREQUAL after)
     message(FATAL_ERROR "oddcore changed ${before} to ${after}")
 endif()
 
-foreach(name support isa assemblers systemc tb tools oddcore kmas)
+foreach(name support isa assemblers systemc toolchain run lockstep random mutation board debugger
+             drum machines tools tb oddcore kmas)
     if(NOT TARGET oddcore::${name})
         message(FATAL_ERROR "There is no oddcore::${name}.")
     endif()

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../../helpers/engines.hpp"
+#include "helpers/engines/engines.hpp"
 #include "raw_code.hpp"
 
 namespace oddcore::test {

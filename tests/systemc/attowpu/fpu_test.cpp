@@ -1,4 +1,4 @@
-#include "fpu_oracle.hpp"
+#include "helpers/engines/fpu_oracle.hpp"
 #include "oddcore/isa/attowpu/units.hpp"
 #include "oddcore/systemc/attowpu/fpu/arithmetic.hpp"
 #include "oddcore/systemc/attowpu/fpu/constants.hpp"

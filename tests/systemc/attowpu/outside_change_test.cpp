@@ -1,6 +1,7 @@
 #include "both_paths.hpp"
 #include "oddcore/isa/attowpu/inputs.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,4 +1,5 @@
-#include "execute.hpp"
+#include "helpers/engines/attowpu.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,6 +1,7 @@
 #include "both_paths.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
-#include "oddcore/tb/random/random.hpp"
+#include "oddcore/machines/registry.hpp"
+#include "oddcore/random/random.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,4 +1,5 @@
-#include "execute.hpp"
+#include "helpers/engines/km.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/error.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,4 +1,5 @@
-#include "execute.hpp"
+#include "helpers/engines/km.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/km/model.hpp"
 
 #include <catch2/catch.hpp>

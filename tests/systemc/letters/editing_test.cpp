@@ -1,5 +1,6 @@
-#include "../helpers/engines.hpp"
+#include "helpers/engines/engines.hpp"
 #include "oddcore/assemblers/letters/assembler.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/support/error.hpp"
 
 #include <catch2/catch.hpp>

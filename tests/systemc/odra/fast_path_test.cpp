@@ -1,7 +1,8 @@
 // What random programs rarely ask of the fast path, and how it lives with other modules.
 
-#include "../helpers/sandbox.hpp"
-#include "loaded_model.hpp"
+#include "helpers/engines/odra_loaded_model.hpp"
+#include "helpers/sandbox.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/odra/model.hpp"
 
 #include <catch2/catch.hpp>
@@ -187,7 +188,7 @@ TEST_CASE("odra: the benchmark's workload calculates what it says") {
     }
     const Sandbox box;
     box.run("oddcore run --set keys=1 --json r.json '" +
-            project_file("tb/bench/programs/odra-mix.asm").string() + "'");
+            project_file("bench/programs/odra-mix.asm").string() + "'");
     CHECK(box.read_json("r.json")["state"]["a"] == checksum);
     CHECK(box.read_json("r.json")["state"]["b"][7] == roots);
 }

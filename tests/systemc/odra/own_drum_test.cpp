@@ -1,4 +1,5 @@
-#include "execute.hpp"
+#include "helpers/engines/odra.hpp"
+#include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/odra/model.hpp"
 
 #include <catch2/catch.hpp>

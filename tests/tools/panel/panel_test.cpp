@@ -113,7 +113,7 @@ TEST_CASE("panel: km reads its console, steps both ways and reloads") {
 
 TEST_CASE("panel: the mouse sets a breakpoint, a register and a word of memory") {
     const Sandbox box;
-    Screen screen(box, program_at("tb/tests/debug/sessions/sum.kas") +
+    Screen screen(box, program_at("tests/debugger/sessions/sum.kas") +
                            " --paused --json end.json --dump data=data");
     // The places are those of a window of 1280 by 800.
     const auto type_at = [&](int x, int y, const std::string& text) {
@@ -134,7 +134,7 @@ TEST_CASE("panel: the mouse sets a breakpoint, a register and a word of memory")
 
 TEST_CASE("panel: the ODRA's Start key goes on after a STOP, and Reset starts again") {
     const Sandbox box;
-    Screen screen(box, program_at("tb/tests/debug/sessions/table.asm") +
+    Screen screen(box, program_at("tests/debugger/sessions/table.asm") +
                            " --set keys=77 --json end.json");
     screen.await_title("halted at step 10");
     screen.send("key F6 key F2");
@@ -151,7 +151,7 @@ TEST_CASE("panel: the ODRA's Start key goes on after a STOP, and Reset starts ag
 TEST_CASE("panel: the letter CPU's mark moves with each step, on the RTL too") {
     constexpr std::uint32_t rest_of_instruction = 0x705814;
     const Sandbox box;
-    Screen screen(box, program_at("tb/tests/debug/sessions/count.let") +
+    Screen screen(box, program_at("tests/debugger/sessions/count.let") +
                            " --paused --engine rtl --json end.json");
     screen.await_title("paused at step 0");
     const int at_b = screen.find(rest_of_instruction).value().left;

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "../helpers/sandbox.hpp"
-
-#include <vector>
+#include "helpers/sandbox.hpp"
 
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include <sys/types.h>
 

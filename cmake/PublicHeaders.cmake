@@ -1,0 +1,34 @@
+# The public interface, by path under oddcore/. docs/library.md describes each, and a test keeps the
+# two lists the same. What is listed here in a release has to keep working in all later ones.
+set(public_headers
+    support/config.hpp
+    support/config_yaml.hpp
+    support/error.hpp
+    support/text_file.hpp
+    isa/image.hpp
+    isa/record.hpp
+    isa/attowpu/retire.hpp
+    isa/attowpu/settings.hpp
+    isa/km/retire.hpp
+    isa/letters/retire.hpp
+    isa/odra/retire.hpp
+    assemblers/assembly.hpp
+    assemblers/asmc/assembler.hpp
+    assemblers/attoasm/assembler.hpp
+    assemblers/custasm/assembler.hpp
+    assemblers/kmas/assembler.hpp
+    assemblers/letters/assembler.hpp
+    systemc/engine.hpp
+    systemc/memory.hpp
+    systemc/attowpu/model.hpp
+    systemc/attowpu/unit.hpp
+    systemc/km/model.hpp
+    systemc/letters/model.hpp
+    systemc/odra/model.hpp
+    toolchain/verilator.hpp
+    run/machine.hpp
+    run/program.hpp
+    run/run.hpp
+    lockstep/checker.hpp
+    machines/registry.hpp
+    tools/cli/main.hpp)

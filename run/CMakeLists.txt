@@ -1,0 +1,1 @@
+oddcore_layer(run LINKS assemblers systemc toolchain)

@@ -1,0 +1,1 @@
+oddcore_layer(lockstep LINKS run)

@@ -1,0 +1,1 @@
+oddcore_layer(random LINKS lockstep UNITS attowpu odra)

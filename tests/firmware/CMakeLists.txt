@@ -1,0 +1,1 @@
+oddcore_tests(COMMANDS LINKS oddcore_test_engines)

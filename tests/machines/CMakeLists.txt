@@ -1,0 +1,1 @@
+oddcore_tests(LINKS oddcore_test_engines PkgConfig::gmpxx)

@@ -1,0 +1,1 @@
+oddcore_tests(LINKS oddcore::machines)
