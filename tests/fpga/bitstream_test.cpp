@@ -51,23 +51,23 @@ struct FlashFolder : Sandbox {
 
 } // namespace
 
-TEST_CASE("board: KM's bitstream builds and meets timing") {
+TEST_CASE("board: KM's bitstream builds and meets timing", "[slow]") {
     check_bitstream("km", 3, 4);
 }
 
-TEST_CASE("board: the ODRA's bitstream builds and meets timing") {
+TEST_CASE("board: the ODRA's bitstream builds and meets timing", "[slow]") {
     check_bitstream("odra", 9, 3);
 }
 
-TEST_CASE("board: the attoWPU's bitstream builds and meets timing") {
+TEST_CASE("board: the attoWPU's bitstream builds and meets timing", "[slow]") {
     check_bitstream("attowpu", 30, 4);
 }
 
-TEST_CASE("board: the letter CPU's bitstream builds and meets timing") {
+TEST_CASE("board: the letter CPU's bitstream builds and meets timing", "[slow][smoke]") {
     check_bitstream("letters", 3, 0);
 }
 
-TEST_CASE("board: KM's core takes fewer than 2500 logic cells") {
+TEST_CASE("board: KM's core takes fewer than 2500 logic cells", "[slow]") {
     const Sandbox box;
     const Finished run = box.run(R"(set -e; oddcore rtl export km rtl
         yosys -q -p 'hierarchy -top km_core; delete -port km_core/retire_*; synth_ice40 -top km_core;
@@ -80,7 +80,8 @@ TEST_CASE("board: KM's core takes fewer than 2500 logic cells") {
     CHECK(cells < 2500);
 }
 
-TEST_CASE("board: a build that misses timing or its counts fails, and leaves the old file") {
+TEST_CASE("board: a build that misses timing or its counts fails, and leaves the old file",
+          "[slow]") {
     const auto [setting, error] = GENERATE(table<std::string, std::string>({
         {"board.clock_hz=96000000", "letters_board misses timing: it reaches"},
         {"board.block_rams=2", "synthesis made 3 of SB_RAM40_4K, but board.block_rams is 2"},
@@ -100,7 +101,7 @@ TEST_CASE("board: a build that misses timing or its counts fails, and leaves the
     CHECK(box.read("letters.bin") == "old");
 }
 
-TEST_CASE("board: another board is a pin file and a profile") {
+TEST_CASE("board: another board is a pin file and a profile", "[slow]") {
     const Sandbox box;
     box.write("stick/stick.pcf", "set_io clk_i 21\nset_io uart_rx_i 9\nset_io uart_tx_o 8\n"
                                  "set_io button_n_i 78\nset_io led_red_n_o 99\n"
@@ -127,7 +128,7 @@ TEST_CASE("board: a missing tool is named with its package") {
     CHECK_THAT(run.err, Contains(error));
 }
 
-TEST_CASE("board: flash hands a bitstream to whichever programmer there is") {
+TEST_CASE("board: flash hands a bitstream to whichever programmer there is", "[slow]") {
     const FlashFolder box;
     CHECK(box.flash("my.bit").status == 0);
     CHECK(box.read("call") == "openFPGALoader -b ice40_generic -f board.bin\n");

@@ -69,7 +69,7 @@ TEST_CASE("board: frames are those of the protocol's example") {
     }
 }
 
-TEST_CASE("board: a virtual board's SPRAM powers up as garbage") {
+TEST_CASE("board: a virtual board's SPRAM powers up as garbage", "[slow]") {
     const Bench bench("km");
     board::Link link = link_to(bench, "km");
     const Bytes before = link.read({0x30, 0}, 64);
@@ -78,7 +78,7 @@ TEST_CASE("board: a virtual board's SPRAM powers up as garbage") {
     CHECK(link.read({0x30, 0}, 64) == Bytes(64));
 }
 
-TEST_CASE("board: damaged frames are repeated, and no byte is lost or doubled") {
+TEST_CASE("board: damaged frames are repeated, and no byte is lost or doubled", "[slow]") {
     const Bench bench("km");
     std::atomic<unsigned> requests = 0;
     std::atomic<unsigned> replies = 0;
@@ -90,7 +90,7 @@ TEST_CASE("board: damaged frames are repeated, and no byte is lost or doubled") 
     CHECK(replies >= 3);
 }
 
-TEST_CASE("board: a program that never arrives whole is not started") {
+TEST_CASE("board: a program that never arrives whole is not started", "[slow]") {
     const Bench bench("letters");
     {
         const auto spoil_cells = [](Bytes& frame) {
@@ -111,7 +111,7 @@ TEST_CASE("board: a program that never arrives whole is not started") {
     CHECK(link.read({0x20, 0}, 26) == Bytes(26));
 }
 
-TEST_CASE("board: a board that is reset or unplugged during a run is an error") {
+TEST_CASE("board: a board that is reset or unplugged during a run is an error", "[slow]") {
     const Bench bench("letters");
     {
         const auto reset_instead_of_run = [](Bytes& frame) {
@@ -157,7 +157,7 @@ TEST_CASE("board: a port that is absent, is none or is in use is named") {
     CHECK(box.read("file") == "text");
 }
 
-TEST_CASE("board: silence, an echo and another protocol are each an error") {
+TEST_CASE("board: silence, an echo and another protocol are each an error", "[slow]") {
     CHECK_THAT(run_with_peer([](const Bytes&) { return Bytes(); }).err,
                Contains("did not answer") && Contains("oddcore board flash"));
     CHECK_THAT(run_with_peer([](const Bytes& received) { return received; }, 3).err,
@@ -174,7 +174,7 @@ TEST_CASE("board: silence, an echo and another protocol are each an error") {
     CHECK_THAT(run_with_peer(next_version, 120).err, Contains("speaks version 2 of the protocol"));
 }
 
-TEST_CASE("board: the bitstream of another machine, profile or baud rate is refused") {
+TEST_CASE("board: the bitstream of another machine, profile or baud rate is refused", "[slow]") {
     const Bench bench("km");
     bench.write("small.yaml", "memory: {code: 4K, data: 4K}\n");
     for (const auto& [arguments, error] : std::map<std::string, std::string>{

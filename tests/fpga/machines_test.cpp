@@ -29,7 +29,7 @@ void write_attocode(const Sandbox& box, const std::string& source) {
 
 } // namespace
 
-TEST_CASE("board: KM gives the model's output, state and memory") {
+TEST_CASE("board: KM gives the model's output, state and memory", "[slow]") {
     const Bench bench("km");
     bench.write("in.txt", "Level\n");
     CHECK(bench.agree("firmware/km/mirror.kas --input in.txt --dump stack=$engine.stack").out ==
@@ -52,7 +52,7 @@ TEST_CASE("board: KM gives the model's output, state and memory") {
     }
 }
 
-TEST_CASE("board: KM's faults are reported as on the model") {
+TEST_CASE("board: KM's faults are reported as on the model", "[slow]") {
     const Bench bench("km");
     for (const auto& [lines, error] :
          {std::pair("MOV A, 1\nDIV A, B\n", "p.kas:3:1: error: fault at address"),
@@ -67,7 +67,8 @@ TEST_CASE("board: KM's faults are reported as on the model") {
     }
 }
 
-TEST_CASE("board: Ctrl-C ends a run with its files whole, also while it waits for input") {
+TEST_CASE("board: Ctrl-C ends a run with its files whole, also while it waits for input",
+          "[slow]") {
     const std::string lines = GENERATE("@again: INC B\nJMP @again\n", "INPC B\n");
     const Bench bench("km");
     bench.write("p.kas", ".CODE\nMOV A, 42\nOUTD A\n" + lines);
@@ -83,7 +84,7 @@ TEST_CASE("board: Ctrl-C ends a run with its files whole, also while it waits fo
     CHECK(bench.agree("firmware/km/mirror.kas").out == "Text: Bye.\n");
 }
 
-TEST_CASE("board: the letter CPU gives the model's output, state and memory") {
+TEST_CASE("board: the letter CPU gives the model's output, state and memory", "[slow][smoke]") {
     const Bench bench("letters");
     for (const std::string start : {"A", "T"}) {
         CHECK(bench
@@ -97,7 +98,7 @@ TEST_CASE("board: the letter CPU gives the model's output, state and memory") {
     }
 }
 
-TEST_CASE("board: the ODRA reads its keyboard and prints as the model does") {
+TEST_CASE("board: the ODRA reads its keyboard and prints as the model does", "[slow]") {
     const Bench bench("odra");
     bench.write("in.txt", "2 0\n");
     CHECK(bench
@@ -113,7 +114,7 @@ TEST_CASE("board: the ODRA reads its keyboard and prints as the model does") {
     CHECK_THAT(echo.err, Contains("keyboard has no more input"));
 }
 
-TEST_CASE("board: the ODRA's readers and punches carry tapes longer than their rings") {
+TEST_CASE("board: the ODRA's readers and punches carry tapes longer than their rings", "[slow]") {
     const Bench bench("odra");
     const std::string five = rows_below(32, 3);
     const std::string eight = rows_below(256, 5);
@@ -130,7 +131,7 @@ TEST_CASE("board: the ODRA's readers and punches carry tapes longer than their r
     }
 }
 
-TEST_CASE("board: the ODRA has its keys, its protection and its hidden tracks") {
+TEST_CASE("board: the ODRA has its keys, its protection and its hidden tracks", "[slow]") {
     const Bench bench("odra");
     bench.write("p.asm", " BLOK 64\nfirst CZK\n [299]=A\n [300]=A\n [7809]=A\n FB 61, B0, 7809\n"
                          " STOP 9\n KONIEC first\n");
@@ -143,7 +144,7 @@ TEST_CASE("board: the ODRA has its keys, its protection and its hidden tracks") 
     CHECK(bench.read("board.hidden").substr(0, 15) == zero + keys + zero);
 }
 
-TEST_CASE("board: --realtime gives the ODRA the clocks of its original word time") {
+TEST_CASE("board: --realtime gives the ODRA the clocks of its original word time", "[slow]") {
     const Bench bench("odra");
     bench.write("p.asm", " A=1\n STOP\n KONIEC\n");
     std::atomic<std::uint64_t> clocks = 0;
@@ -162,7 +163,7 @@ TEST_CASE("board: --realtime gives the ODRA the clocks of its original word time
     CHECK_THAT(slow.err, Contains("cannot keep the pace of drum.rpm = 60"));
 }
 
-TEST_CASE("board: the attoWPU gives the model's text, lamps and memories") {
+TEST_CASE("board: the attoWPU gives the model's text, lamps and memories", "[slow]") {
     const Bench bench("attowpu");
     CHECK(bench.agree("firmware/attowpu/greeting.att --dump registers=$engine.r").out ==
           "Hello from the attoWPU!\nI have 64 wires, and move one at a time.\n");
@@ -179,7 +180,7 @@ TEST_CASE("board: the attoWPU gives the model's text, lamps and memories") {
     CHECK_THAT(bench.agree("p.att").err, Contains("idle: "));
 }
 
-TEST_CASE("board: the attoWPU's keys and switches change at the scripted attocycle") {
+TEST_CASE("board: the attoWPU's keys and switches change at the scripted attocycle", "[slow]") {
     const Bench bench("attowpu");
     bench.write("keys.yaml",
                 "input: {keys: AWC07., switches: [0x11111111, 0x2222, 0x33000033, 4]}");
@@ -194,7 +195,7 @@ TEST_CASE("board: the attoWPU's keys and switches change at the scripted attocyc
     CHECK(bench.agree("p.att --config keys.yaml").out == "B\n");
 }
 
-TEST_CASE("board: the attoWPU's LCD shows 5, 6 and 5 bits of each colour") {
+TEST_CASE("board: the attoWPU's LCD shows 5, 6 and 5 bits of each colour", "[slow]") {
     const Bench bench("attowpu");
     write_attocode(bench, "unit {! 0CH } code {! LCD_DB } send code {! LCD_BS } send "
                           "DATA [130] code {! LCD_AD } send DATA [0FF8049H] code {! LCD_WR } send "

@@ -23,23 +23,24 @@ std::string netlist_output(const std::string& arguments, const std::string& inpu
 
 } // namespace
 
-TEST_CASE("board: KM's netlist agrees with the model") {
+TEST_CASE("board: KM's netlist agrees with the model", "[slow]") {
     CHECK(netlist_output("km/mirror.kas", "Level\n") ==
           "Text: LEVEL\nlength: 5\nA palindrome!\nText: Bye.\n");
 }
 
-TEST_CASE("board: the ODRA's netlist agrees with the model") {
+TEST_CASE("board: the ODRA's netlist agrees with the model", "[slow]") {
     CHECK(netlist_output("odra/sqrt.asm --set drum.interleave=7", "2 0\n") == "1.414214\n");
 }
 
-TEST_CASE("board: the attoWPU's netlist agrees with the model, with its FPU and timers") {
+TEST_CASE("board: the attoWPU's netlist agrees with the model, with its FPU and timers", "[slow]") {
     for (const char* unit : {"fpu", "timers", "registers"}) {
         CHECK(netlist_output(std::string("attowpu/test_") + unit + ".att") ==
               "All checks passed\n");
     }
 }
 
-TEST_CASE("board: the letter CPU's netlist agrees with the model, and runs alone and fuzzed") {
+TEST_CASE("board: the letter CPU's netlist agrees with the model, and runs alone and fuzzed",
+          "[slow][smoke]") {
     CHECK(netlist_output("letters/alphabet.let") == "ABCDEFGHIJKLMNOPQRSTUVWXYZ\n");
     const FirmwareFolder box;
     CHECK(box.run("oddcore run firmware/letters/alphabet.let --engine netlist --wave w.fst").out ==
@@ -48,7 +49,7 @@ TEST_CASE("board: the letter CPU's netlist agrees with the model, and runs alone
     CHECK(box.run("oddcore fuzz letters --engine netlist --count 20 --jobs 1").status == 0);
 }
 
-TEST_CASE("board: the netlist engine finds a bug that only synthesis sees") {
+TEST_CASE("board: the netlist engine finds a bug that only synthesis sees", "[slow]") {
     const FirmwareFolder box;
     box.plant_bug("letters_core.v", "assign tx_data_o   = left;",
                   "`ifdef SYNTHESIS\nassign tx_data_o = left ^ 5'd1;\n`else\nassign tx_data_o = "

@@ -9,4 +9,5 @@ diff <(cut -f 1,3 "$1") <(awk -F ' *[|] *' '/^## /{ within = $0 == "## Layers" }
 
 echo "The public headers, in the build (<) and in docs/library.md (>):"
 diff <(grep -oE '[a-z_/]+[.]hpp' "$2/cmake/PublicHeaders.cmake" | sort) \
-    <(grep '^| `' "$2/docs/library.md" | cut -d '|' -f 2 | grep -oE '[a-z_/]+[.]hpp' | sort)
+    <(sed -n '/^## The public headers/,/^## /p' "$2/docs/library.md" | grep '^| `' |
+        cut -d '|' -f 2 | grep -oE '[a-z_/]+[.]hpp' | sort)

@@ -55,7 +55,7 @@ TEST_CASE("km: the size parameters set where the RTL faults") {
     CHECK(box.read("out.txt") == output);
 }
 
-TEST_CASE("km: Yosys maps the system to an iCE40 with no latch and with real RAMs") {
+TEST_CASE("km: Yosys maps the system to an iCE40 with no latch and with real RAMs", "[slow]") {
     const Sandbox box;
     const Finished run =
         box.run("yosys -q -p 'hierarchy -top km_system; proc; check -assert; select -assert-none "

@@ -37,11 +37,11 @@ TEST_CASE("fuzz: km agrees on a campaign that reaches every bin") {
     check_whole_coverage("km", 1500, 3000, 2'000'000);
 }
 
-TEST_CASE("fuzz: attowpu agrees on a campaign that reaches every bin") {
+TEST_CASE("fuzz: attowpu agrees on a campaign that reaches every bin", "[slow][smoke]") {
     check_whole_coverage("attowpu", 500, 3000, 10'000'000);
 }
 
-TEST_CASE("fuzz: odra agrees on a campaign that reaches every bin") {
+TEST_CASE("fuzz: odra agrees on a campaign that reaches every bin", "[slow][smoke]") {
     check_whole_coverage("odra", 2000, 5000, 2'000'000);
 }
 
@@ -49,7 +49,7 @@ TEST_CASE("fuzz: letters agrees on a campaign that reaches every bin") {
     check_whole_coverage("letters", 3000, 1500, 3'000'000);
 }
 
-TEST_CASE("fuzz: the netlist runs the same campaign") {
+TEST_CASE("fuzz: the netlist runs the same campaign", "[slow]") {
     const Sandbox box;
     REQUIRE(box.run("oddcore fuzz letters --count 20 --json rtl.json &&"
                     "oddcore fuzz letters --count 20 --json netlist.json --engine netlist")

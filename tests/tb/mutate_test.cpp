@@ -35,7 +35,8 @@ std::string identity(const nlohmann::json& mutant) {
 
 } // namespace
 
-TEST_CASE("mutate: the checking catches the letter CPU's mutants, and none of those is proved") {
+TEST_CASE("mutate: the checking catches the letter CPU's mutants, and none of those is proved",
+          "[slow]") {
     const Sandbox box;
     const nlohmann::json results = campaign(box, "--check-proofs --min-score 95");
     CHECK(results["mutants"].size() == 30);
@@ -44,7 +45,7 @@ TEST_CASE("mutate: the checking catches the letter CPU's mutants, and none of th
     CHECK(results["warnings"].empty());
 }
 
-TEST_CASE("mutate: a blind check leaves survivors, and lists them by source line") {
+TEST_CASE("mutate: a blind check leaves survivors, and lists them by source line", "[slow]") {
     const Sandbox box;
     box.write("halt.let", "Z\n");
     const nlohmann::json results = campaign(box, "--run halt.let --min-score 95", 4);
@@ -64,7 +65,8 @@ TEST_CASE("mutate: a blind check leaves survivors, and lists them by source line
           Approx(100 * caught / (caught + static_cast<double>(survivors.size()))));
 }
 
-TEST_CASE("mutate: shards and --only give each mutant the fate that it has in the whole") {
+TEST_CASE("mutate: shards and --only give each mutant the fate that it has in the whole",
+          "[slow]") {
     const Sandbox box;
     const nlohmann::json whole = campaign(box, "--proof-seconds 0")["mutants"];
     const nlohmann::json shard = campaign(box, "--proof-seconds 0 --shard 2/3")["mutants"];
@@ -76,7 +78,7 @@ TEST_CASE("mutate: shards and --only give each mutant the fate that it has in th
           nlohmann::json::array({whole[3], whole[8]}));
 }
 
-TEST_CASE("mutate: arguments count apart, and wrong or stale ones are reported") {
+TEST_CASE("mutate: arguments count apart, and wrong or stale ones are reported", "[slow]") {
     const Sandbox box;
     box.write("halt.let", "Z\n");
     const nlohmann::json before = campaign(box, "--run halt.let --proof-seconds 0");
@@ -102,7 +104,7 @@ TEST_CASE("mutate: arguments count apart, and wrong or stale ones are reported")
               .size() == 1);
 }
 
-TEST_CASE("mutate: a contract that no input can keep does not pass for a proof") {
+TEST_CASE("mutate: a contract that no input can keep does not pass for a proof", "[slow]") {
     const Sandbox box;
     box.write("halt.let", "Z\n");
     box.run(fmt::format("mkdir data && cp -r '{}' '{}' data", project_file("rtl").string(),
@@ -113,7 +115,7 @@ TEST_CASE("mutate: a contract that no input can keep does not pass for a proof")
     CHECK_THAT(run.err, Contains("is proved equivalent, and yet caught by halt.let"));
 }
 
-TEST_CASE("mutate: identities stay when lines move, and the lines follow") {
+TEST_CASE("mutate: identities stay when lines move, and the lines follow", "[slow]") {
     const Sandbox box;
     box.run("oddcore rtl export letters rtl");
     // So many are all that there are.
@@ -125,7 +127,7 @@ TEST_CASE("mutate: identities stay when lines move, and the lines follow") {
     CHECK(box.run(show + "'{ print $1, $2, $6 }'").out == before);
 }
 
-TEST_CASE("mutate: RTL that fails without a mutant gets no score") {
+TEST_CASE("mutate: RTL that fails without a mutant gets no score", "[slow]") {
     const Sandbox box;
     box.plant_bug("letters_adder.v", "6'd26", "6'd25");
     const Finished run = box.run("oddcore mutate letters --count 1 --rtl rtl --json r.json");

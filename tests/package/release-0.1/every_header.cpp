@@ -1,5 +1,8 @@
 // All the headers that release 0.1 installed.
 
+// After <systemc>, it would look for a global sc_time_stamp().
+#include <verilated.h>
+
 #include <oddcore/assemblers/asmc/alphabet.hpp>
 #include <oddcore/assemblers/asmc/assembler.hpp>
 #include <oddcore/assemblers/asmc/conditions.hpp>

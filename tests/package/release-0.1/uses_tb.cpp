@@ -56,6 +56,6 @@ void fill_bins() {
 extern "C" int sc_main(int /*argc*/, char** /*argv*/) {
     multiply_in_lockstep();
     fill_bins();
-    std::cout << usual_board << '\n';
+    std::cout << board::usual_board << '\n';
     return 0;
 }

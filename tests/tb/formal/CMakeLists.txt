@@ -2,3 +2,4 @@ foreach(proof IN ITEMS attowpu drum drum_access letters odra_time uart_rx uart_t
     add_test(NAME "proof: ${proof}" COMMAND "${PROJECT_SOURCE_DIR}/scripts/prove" ${proof})
     set_tests_properties("proof: ${proof}" PROPERTIES TIMEOUT 1200 LABELS "tb;slow")
 endforeach()
+set_property(TEST "proof: odra_time" APPEND PROPERTY LABELS smoke)
