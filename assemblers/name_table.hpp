@@ -2,7 +2,7 @@
 
 #include "oddcore/support/words.hpp"
 
-#include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -10,29 +10,31 @@
 
 namespace oddcore {
 
-struct CaseBlindHash {
-    std::size_t operator()(std::string_view name) const {
+/// Both the hash and the comparison of a NameTable, which take a text or an entry alike.
+struct BySpelling {
+    using is_transparent = void;
+
+    static std::string_view spelling_of(std::string_view text) { return text; }
+    static std::string_view spelling_of(const auto* entry) { return entry->spelling; }
+
+    std::size_t operator()(const auto& name) const {
         std::uint64_t hash = 0;
-        for (const char c : name) {
+        for (const char c : spelling_of(name)) {
             // The two cases of a letter differ in this one bit.
             hash = (hash + (static_cast<unsigned char>(c) | 0x20U)) * 0x9E3779B97F4A7C15U;
         }
         return hash >> 32U;
     }
-};
-
-struct CaseBlindEqual {
-    bool operator()(std::string_view left, std::string_view right) const {
-        return std::ranges::equal(left, right, [](char one, char other) {
+    bool operator()(const auto& left, const auto& right) const {
+        return std::ranges::equal(spelling_of(left), spelling_of(right), [](char one, char other) {
             return one == other || to_upper(one) == to_upper(other);
         });
     }
 };
 
-/// From a name, whatever its case, to a value. The names' texts must outlive the table.
-/// Looking names up is much of an assembler's work, and std::unordered_map is slower at it.
-template <class Value>
-using NameTable = tsl::robin_map<std::string_view, Value, CaseBlindHash, CaseBlindEqual,
-                                 std::allocator<std::pair<std::string_view, Value>>, true>;
+/// Finds an entry by its `spelling`, whatever the case. The entries must outlive the table.
+/// Looking names up is much of an assembler's work, and std::unordered_set is slower at it.
+template <class Entry>
+using NameTable = tsl::robin_set<Entry*, BySpelling, BySpelling, std::allocator<Entry*>, true>;
 
 } // namespace oddcore

@@ -165,10 +165,10 @@ DecodedText to_utf8(std::string bytes, Encoding encoding, std::string_view file)
             return {std::move(converted.text), {}};
         }
     }
-    const Utf8Census census = take_census(bytes);
-    if (census.malformed == 0 || bytes.find('\0') != std::string::npos) {
+    if (utf8::is_valid(bytes) || bytes.find('\0') != std::string::npos) {
         return {std::move(bytes), {}}; // the caller refuses zero bytes
     }
+    const Utf8Census census = take_census(bytes);
     if (census.multibyte > census.malformed) {
         return repair_utf8(bytes);
     }

@@ -31,6 +31,14 @@ Character first(std::string_view text) {
     return {code, static_cast<std::size_t>(end - text.data()), true};
 }
 
+bool is_valid(std::string_view text) {
+    // Most sources are plain ASCII, which needs no decoding.
+    const char* start = std::find_if(text.data(), text.data() + text.size(), [](char byte) {
+        return static_cast<unsigned char>(byte) >= 0x80;
+    });
+    return ::utf8::is_valid(start, text.data() + text.size());
+}
+
 Character first_composed(std::string_view text) {
     struct Mark {
         std::string_view written;

@@ -15,6 +15,9 @@ struct Character {
 /// The first character of a text that is not empty. A malformed one is one byte long.
 Character first(std::string_view text);
 
+/// Whether all of it is well formed.
+bool is_valid(std::string_view text);
+
 /// Like first(), but a Polish letter that is written as a plain one and a combining mark, as some
 /// systems save it, counts as one character.
 Character first_composed(std::string_view text);

@@ -12,6 +12,7 @@ using Kind = Meaning::Kind;
 static_assert(limits::nesting < UINT16_MAX, "Meaning::depth must hold every depth");
 
 Names::Names() : by_spelling_(1024) {
+    by_spelling_.max_load_factor(0.75F);
     for (const attowpu::WireGroup& bus : attowpu::buses) {
         find(bus.name, 0).meaning = {.value = bus.first, .kind = Kind::bus};
     }
@@ -27,7 +28,7 @@ Names::Names() : by_spelling_(1024) {
 
 Name& Names::find(std::string_view spelling, std::size_t depth) {
     const auto found = by_spelling_.find(spelling);
-    Name& name = found != by_spelling_.end() ? *found->second : add(spelling);
+    Name& name = found != by_spelling_.end() ? **found : add(spelling);
     if (name.is_local() && name.meaning.depth != depth) {
         require_room();
         hidden_.push_back({&name, name.meaning});
@@ -45,7 +46,7 @@ void Names::require_room() const {
 Name& Names::add(std::string_view spelling) {
     require_room();
     Name& name = names_.emplace_back(Name{spelling});
-    by_spelling_.emplace(spelling, &name);
+    by_spelling_.insert(&name);
     return name;
 }
 

@@ -76,7 +76,7 @@ private:
     void require_room() const;
 
     std::deque<Name> names_;
-    NameTable<Name*> by_spelling_;
+    NameTable<Name> by_spelling_;
     std::vector<Hidden> hidden_;
 };
 

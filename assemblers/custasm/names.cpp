@@ -7,7 +7,8 @@
 
 namespace oddcore::custasm {
 
-Names::Names() : names_(keyword::def), ids_(1024) {
+Names::Names() : names_(keyword::def), by_spelling_(1024) {
+    by_spelling_.max_load_factor(0.75F);
     for (const std::string_view word :
          {"def", "as", "equ", "val", "__set", "include", "binclude", "bininclude", "labels"}) {
         intern(word);
@@ -15,8 +16,8 @@ Names::Names() : names_(keyword::def), ids_(1024) {
 }
 
 NameId Names::find(std::string_view text) const {
-    const auto found = ids_.find(text);
-    return found != ids_.end() ? found->second : no_name;
+    const auto found = by_spelling_.find(text);
+    return found != by_spelling_.end() ? (*found)->id : no_name;
 }
 
 NameId Names::intern(std::string_view text) {
@@ -27,8 +28,7 @@ NameId Names::intern(std::string_view text) {
         refuse_more_than(limits::names, "different names");
     }
     const auto id = static_cast<NameId>(names_.size());
-    ids_.emplace(text, id);
-    names_.push_back({text});
+    by_spelling_.insert(&names_.emplace_back(Name{.spelling = text, .id = id}));
     return id;
 }
 

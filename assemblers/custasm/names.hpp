@@ -30,6 +30,7 @@ struct Name {
     bool is_expanding = false;
     bool starts_instruction = false;
     bool has_faulty_definition = false; ///< Then its uses as an instruction are not blamed too.
+    NameId id = no_name;
 
     bool is_label() const {
         return meaning == Meaning::label || meaning == Meaning::imported_label;
@@ -58,7 +59,7 @@ public:
 
 private:
     std::deque<Name> names_;
-    NameTable<NameId> ids_;
+    NameTable<Name> by_spelling_;
     std::deque<std::string> copies_;
 };
 
