@@ -44,20 +44,23 @@ protected:
     void pulse_reset();
 
     /// Lets the outputs follow the inputs. An assertion that fails in the RTL is a complaint.
-    void evaluate() { evaluate<&Circuit::evaluate>(); }
+    void evaluate() {
+        try {
+            circuit_->evaluate();
+        } catch (const CircuitFailure& failure) {
+            complain_of(failure);
+        }
+    }
 
     /// The first half of a clock: outputs follow the inputs, ready to be sampled.
-    void settle() { set_clock<&Circuit::evaluate_low>(0); }
+    void settle() { set_clock(0); }
     /// The second half.
     void rise() {
-        set_clock<&Circuit::evaluate>(1);
+        set_clock(1);
         ++clocks_;
     }
-    /// The same, but quicker. No input may have changed since settle().
-    void rise_alone() {
-        set_clock<&Circuit::evaluate_edge>(1);
-        ++clocks_;
-    }
+    /// Another name for it, from release 0.1.
+    void rise_alone() { rise(); }
 
     /// Whether there has been a clock since that of reset.
     bool has_run() const { return clocks_ > 1; }
@@ -105,21 +108,9 @@ protected:
     bool look_and_take_back(const std::function<void()>& look);
 
 private:
-    using Evaluation = void (Circuit::*)();
-
-    template <Evaluation evaluation>
-    void evaluate() {
-        try {
-            (circuit_.get()->*evaluation)();
-        } catch (const CircuitFailure& failure) {
-            complain_of(failure);
-        }
-    }
-
-    template <Evaluation evaluation>
     void set_clock(std::uint8_t level) {
         *clock_ = level;
-        evaluate<evaluation>();
+        evaluate();
         if (waving_) {
             circuit_->dump_wave(clocks_ * clock_period_ns + level * clock_period_ns / 2);
         }

@@ -22,8 +22,7 @@ public:
     virtual void* pin(const char* name) = 0;
     /// May throw CircuitFailure.
     virtual void evaluate() = 0;
-    /// The same in two cases in which a circuit may save work: while clk_i is low, and when it
-    /// has risen and no other input has changed since the last evaluation.
+    /// oddcore never calls these two. They are here for programs written against release 0.1.
     virtual void evaluate_low() { evaluate(); }
     virtual void evaluate_edge() { evaluate(); }
 

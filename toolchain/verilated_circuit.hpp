@@ -16,20 +16,9 @@ namespace oddcore {
 
 using PinAddresses = std::map<std::string, void*>;
 
-/// Leaves it to Verilator to find out what must be evaluated, which is right for any design.
-struct FullSchedule {
-    template <class Top>
-    static void low(Top& top) {
-        top.eval();
-    }
-    template <class Top>
-    static void edge(Top& top) {
-        top.eval();
-    }
-};
-
-/// Puts a class that Verilator generated behind Circuit.
-template <class Top, class Schedule = FullSchedule>
+/// Puts a class that Verilator generated behind Circuit. The built-in cores and a user's run alike.
+/// The second parameter does nothing, but programs written against release 0.1 may give it.
+template <class Top, class = void>
 class VerilatedCircuit final : public Circuit {
 public:
     /// `seed` decides the state that the circuit powers up with.
@@ -44,20 +33,27 @@ public:
         return found != pins_.end() ? found->second : nullptr;
     }
     void evaluate() override { top_.eval(); }
-    void evaluate_low() override { Schedule::low(top_); }
-    void evaluate_edge() override { Schedule::edge(top_); }
 
     std::string save() override {
-        StateWriter writer;
         if constexpr (is_savable<Top>) {
-            writer << top_;
+            const StateFile file;
+            VerilatedSave saver;
+            saver.open(file.name());
+            StateFile::require(saver.isOpen());
+            saver << top_;
+            saver.close();
+            return file.bytes();
+        } else {
+            return {};
         }
-        return writer.take();
     }
     void restore([[maybe_unused]] const std::string& saved) override {
         if constexpr (is_savable<Top>) {
-            StateReader reader(saved);
-            reader >> top_;
+            const StateFile file(saved);
+            VerilatedRestore restorer;
+            restorer.open(file.name());
+            StateFile::require(restorer.isOpen());
+            restorer >> top_;
         }
     }
 

@@ -2,10 +2,13 @@
 
 #include <verilated_save.h>
 
+#include <cerrno>
 #include <string>
+#include <system_error>
 #include <type_traits>
 
-// Verilator saves only to files. These keep what its --savable gives in memory.
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace oddcore {
 
@@ -16,32 +19,37 @@ template <class Top>
 inline constexpr bool is_savable<
     Top, std::void_t<decltype(std::declval<VerilatedSerialize&>() << std::declval<Top&>())>> = true;
 
-class StateWriter final : public VerilatedSerialize {
+/// Verilator saves a circuit only to a file. This is one that lives in memory.
+class StateFile {
 public:
-    std::string take() {
-        flush();
-        return std::move(bytes_);
+    explicit StateFile(const std::string& bytes = {})
+        : number_(memfd_create("state", MFD_CLOEXEC)) {
+        require(number_ >= 0 && write(number_, bytes.data(), bytes.size()) == length_of(bytes));
+    }
+    StateFile(const StateFile&) = delete;
+    StateFile& operator=(const StateFile&) = delete;
+    ~StateFile() { close(number_); }
+
+    std::string name() const { return "/proc/self/fd/" + std::to_string(number_); }
+
+    std::string bytes() const {
+        std::string all(static_cast<std::size_t>(lseek(number_, 0, SEEK_END)), '\0');
+        require(pread(number_, all.data(), all.size(), 0) == length_of(all));
+        return all;
     }
 
-    void flush() override {
-        bytes_.append(reinterpret_cast<const char*>(m_bufp), m_cp - m_bufp);
-        m_cp = m_bufp;
+    static void require(bool succeeded) {
+        if (!succeeded) {
+            throw std::system_error(errno, std::generic_category(), "cannot keep the RTL's state");
+        }
     }
 
 private:
-    std::string bytes_;
-};
-
-class StateReader final : public VerilatedDeserialize {
-public:
-    /// It reads the bytes where they are, so they must outlive it.
-    explicit StateReader(const std::string& bytes) {
-        m_cp = reinterpret_cast<std::uint8_t*>(const_cast<char*>(bytes.data()));
-        m_endp = m_cp + bytes.size();
+    static ssize_t length_of(const std::string& bytes) {
+        return static_cast<ssize_t>(bytes.size());
     }
 
-private:
-    void fill() override {}
+    int number_;
 };
 
 } // namespace oddcore

@@ -1,6 +1,7 @@
 #include "oddcore/lockstep/comparison.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -157,7 +157,7 @@ void Harness::tick(const Pins& pins) {
     memories_.serve(lcd, pins.lcd_req_o, pins.lcd_ready_i, [&] {
         return MemoryRequest::of(lcd_memory, pins.lcd_addr_o, pins.lcd_we_o, pins.lcd_wdata_o);
     });
-    rise_alone();
+    rise();
 }
 
 void Harness::accept(const Retire& record) {

@@ -63,7 +63,7 @@ Pause Harness::proceed() {
         serve_ports(pins);
         const bool retires = pins.retire_valid_o != 0;
         const Retire record = retires ? sample_record(pins) : Retire();
-        rise_alone();
+        rise();
         watch_for_hang(retires);
         if (retires) {
             check_against_pins(record);

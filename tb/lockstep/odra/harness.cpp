@@ -92,7 +92,7 @@ Pause Harness::proceed() {
         const Retire record = retires ? sample_record(pins) : Retire();
         const bool offers_tick = clocks_to_tick_ == 0;
         count_tick(pins);
-        rise_alone();
+        rise();
         if (retires || offers_tick) {
             watch_for_hang(retires);
         }
