@@ -6,6 +6,7 @@
 #include "oddcore/support/spawn.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <chrono>

@@ -3,6 +3,7 @@
 #include "oddcore/support/read_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 # What the libraries link. The installed package looks for the same two lists.
-set(linked_cmake_packages CLI11 fmt nlohmann_json tsl-robin-map yaml-cpp Threads ZLIB)
+set(linked_cmake_packages CLI11 fmt nlohmann_json pugixml tsl-robin-map yaml-cpp Threads ZLIB)
 set(linked_pkg_config_modules gmpxx libedit stb systemc)
 
 foreach(package IN LISTS linked_cmake_packages)
@@ -10,16 +10,15 @@ foreach(module IN LISTS linked_pkg_config_modules)
     pkg_check_modules(${module} REQUIRED IMPORTED_TARGET ${module})
 endforeach()
 find_package(verilator REQUIRED HINTS $ENV{VERILATOR_ROOT})
+if(verilator_VERSION VERSION_LESS 5.006)
+    message(FATAL_ERROR "oddcore needs Verilator 5.006 or later, and this is ${verilator_VERSION}. "
+                        "docs/install.md says where to get one.")
+endif()
 
 # Only the panel's own program links these.
 set(build_panel OFF)
 if(ODDCORE_PANEL)
-    pkg_check_modules(panel_libraries QUIET IMPORTED_TARGET sdl2 imgui<1.89 gl)
-    if(panel_libraries_FOUND)
-        set(build_panel ON)
-    else()
-        message(STATUS "The panel is left out: it needs SDL2, OpenGL and Dear ImGui before 1.89.")
-    endif()
+    include("${CMAKE_CURRENT_LIST_DIR}/Panel.cmake")
 endif()
 
 # The packaged library is built as C++17, and refuses to link with code that claims otherwise.

@@ -1,17 +1,14 @@
 # Verilator's code is not ours to warn about, and its tracing uses unaligned addresses on purpose.
 set(verilated_options -w -fno-sanitize=alignment)
 
-# Verilator's runtime, built once instead of once for each core.
+# Verilator's runtime, built once instead of once for each core. verilate() says which sources and
+# libraries it takes, and oddcore_verilate() moves those here.
 set(verilator_include "${VERILATOR_ROOT}/include")
-add_library(oddcore_verilated STATIC EXCLUDE_FROM_ALL
-    "${verilator_include}/verilated.cpp"
-    "${verilator_include}/verilated_save.cpp"
-    "${verilator_include}/verilated_threads.cpp"
-    "${verilator_include}/verilated_fst_c.cpp")
+add_library(oddcore_verilated STATIC EXCLUDE_FROM_ALL)
 target_include_directories(oddcore_verilated SYSTEM PUBLIC
     "$<BUILD_INTERFACE:${verilator_include}>" "$<BUILD_INTERFACE:${verilator_include}/vltstd>")
 target_compile_options(oddcore_verilated PRIVATE ${verilated_options})
-target_link_libraries(oddcore_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
+target_link_libraries(oddcore_verilated PUBLIC Threads::Threads)
 
 # oddcore_verilate(<target> TOP <module> SOURCES <file>... [OPTIONS <Verilator's>...]) makes a
 # library with the class V<module>.
@@ -19,11 +16,17 @@ target_link_libraries(oddcore_verilated PUBLIC Threads::Threads ZLIB::ZLIB)
 function(oddcore_verilate target)
     cmake_parse_arguments(ARG "" "TOP" "SOURCES;OPTIONS" ${ARGN})
     add_library(${target} STATIC)
+    set(OBJCACHE_ENABLED OFF) # or a new Verilator puts ccache before every compiler of the project
     verilate(${target} TRACE_FST TOP_MODULE ${ARG_TOP} PREFIX V${ARG_TOP} SOURCES ${ARG_SOURCES}
              VERILATOR_ARGS -O3 --x-initial unique --x-assign unique -Wno-fatal
                             --default-language 1364-2005 ${ARG_OPTIONS})
     get_target_property(sources ${target} SOURCES)
-    list(FILTER sources EXCLUDE REGEX "/verilated[a-z_]*\\.cpp$")
+    set(runtime ${sources})
+    list(FILTER runtime INCLUDE REGEX "/verilated[a-z_]*\\.cpp$")
+    list(REMOVE_ITEM sources ${runtime})
+    target_sources(oddcore_verilated PRIVATE ${runtime})
+    get_target_property(libraries ${target} LINK_LIBRARIES)
+    target_link_libraries(oddcore_verilated PUBLIC ${libraries})
     get_target_property(includes ${target} INTERFACE_INCLUDE_DIRECTORIES)
     set_target_properties(${target} PROPERTIES
         SOURCES "${sources}" SYSTEM ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0

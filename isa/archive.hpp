@@ -57,7 +57,7 @@ public:
     void list(std::string_view name, std::vector<T>& values, std::size_t longest,
               std::uint64_t most = largest<T>) {
         if (restores()) {
-            values.resize(find(name, 0, longest, most).size());
+            values = std::vector<T>(find(name, 0, longest, most).size());
         }
         numbers(name, values, most);
     }

@@ -3,6 +3,7 @@
 #include "oddcore/support/error.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace oddcore {
 namespace {

@@ -5,6 +5,7 @@
 #include "oddcore/support/yaml_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/yaml.h>
 

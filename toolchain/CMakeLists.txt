@@ -1,5 +1,6 @@
 oddcore_layer(toolchain LINKS support)
-target_link_libraries(oddcore_toolchain PRIVATE ${CMAKE_DL_LIBS})
+target_link_libraries(oddcore_toolchain PRIVATE
+    nlohmann_json::nlohmann_json pugixml::pugixml ${CMAKE_DL_LIBS})
 
 # Verilog that is compiled while the command runs must meet the very interface that it was built with.
 oddcore_embed(oddcore_toolchain plugin_headers.inc

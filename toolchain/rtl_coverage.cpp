@@ -1,5 +1,6 @@
 #include "oddcore/toolchain/rtl_coverage.hpp"
 
+#include "oddcore/support/error.hpp"
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/words.hpp"
 
@@ -29,8 +30,22 @@ private:
 /// A point is written as C '^Akey^Bvalue^Akey^Bvalue…' COUNT.
 std::string value_in(const std::string& point, const char* key) {
     const std::string mark = fmt::format("\x01{}\x02", key);
+    if (point.find(mark) == std::string::npos) {
+        throw Error("cannot understand the coverage that this Verilator writes; 'oddcore doctor' "
+                    "names the versions that are known to work");
+    }
     const std::size_t start = point.find(mark) + mark.size();
     return point.substr(start, point.find_first_of("\x01'", start) - start);
+}
+
+/// From 5.040 on Verilator counts a bit's two directions apart, as in `sum[3]:0->1`. They are taken
+/// together, so that a figure means the same with every version.
+std::string toggled_bit(const std::string& point) {
+    std::string name = value_in(point, "o");
+    if (name.ends_with(":0->1") || name.ends_with(":1->0")) {
+        name.erase(name.rfind(':'));
+    }
+    return name;
 }
 
 } // namespace
@@ -81,9 +96,9 @@ void CoveredRtl::read_counts(Hits& lines, Hits& toggles) {
         if (page.starts_with("v_toggle/")) {
             // Verilator adds the values of a module's parameters to its name.
             const std::size_t module = page.find('/') + 1;
-            toggles[page.substr(module, page.find("__") - module) + " " + value_in(point, "o")] +=
+            toggles[page.substr(module, page.find("__") - module) + " " + toggled_bit(point)] +=
                 hits;
-        } else {
+        } else if (page.starts_with("v_line/") || page.starts_with("v_branch/")) {
             lines[fmt::format("{}:{} {}", value_in(point, "f").substr(std::size("rtl/") - 1),
                               value_in(point, "l"), value_in(point, "o"))] += hits;
         }

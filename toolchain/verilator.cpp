@@ -1,111 +1,51 @@
 #include "oddcore/toolchain/verilator.hpp"
 
-#include "oddcore/support/output_files.hpp"
-#include "oddcore/support/process.hpp"
+#include "oddcore/support/error.hpp"
 #include "oddcore/support/read_file.hpp"
+#include "oddcore/support/words.hpp"
+#include "oddcore/toolchain/known_tools.hpp"
+#include "oddcore/toolchain/plugin_build.hpp"
 #include "oddcore/toolchain/verilator_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <future>
+#include <utility>
 
 #include <dlfcn.h>
-
-// Neither make nor a shell is used, and every path that a tool sees is relative, so the names of
-// the user's folders do not matter.
 
 namespace oddcore {
 namespace {
 
-using Words = std::vector<std::string>;
+using Arguments = std::vector<std::string>;
 
-constexpr Tool verilator_tool{"verilator", "verilator"};
-constexpr Tool compiler_tool{"c++", "g++"};
-constexpr const char* plugin_file = "circuit.so";
-
-std::vector<NamedText> plugin_headers() {
-    return {
-#include "plugin_headers.inc"
-    };
-}
-
-Words joined(Words first, const Words& second) {
+Arguments joined(Arguments first, const Arguments& second) {
     first.insert(first.end(), second.begin(), second.end());
     return first;
 }
 
-/// A plugin has its own, hidden copy of the runtime, so any version of Verilator will do.
-Words compiler_arguments() {
-    return {"-std=c++17", "-fPIC", "-fvisibility=hidden", "-w", "-pthread", "-c"};
-}
-
-Words verilator_includes(const std::filesystem::path& folder) {
-    std::string root = run_tool_or_throw(verilator_tool, {"--getenv", "VERILATOR_ROOT"}, folder);
-    root.erase(root.find_last_not_of('\n') + 1);
-    return {"-I" + root + "/include", "-I" + root + "/include/vltstd"};
-}
-
-struct Unit {
-    std::string source;
-    std::string optimization;
-};
-
-void compile_at_once(const std::vector<Unit>& units, const std::filesystem::path& folder) {
-    const Words common = joined(compiler_arguments(), verilator_includes(folder));
-    std::vector<std::future<std::string>> jobs;
-    jobs.reserve(units.size());
-    for (const Unit& unit : units) {
-        jobs.push_back(std::async(std::launch::async, run_tool_or_throw, compiler_tool,
-                                  joined(common, {unit.optimization, unit.source}), folder));
-    }
-    for (std::future<std::string>& job : jobs) {
-        job.get();
-    }
-}
-
-/// The objects of Verilator's runtime, which take longer to compile than a small core.
-Words runtime_objects(const std::filesystem::path& scratch) {
-    Recipe recipe{"runtime", plugin_headers(),
-                  fmt::format("{}{}{}", run_tool_or_throw(verilator_tool, {"--version"}, scratch),
-                              run_tool_or_throw(compiler_tool, {"--version"}, scratch),
-                              fmt::join(compiler_arguments(), " "))};
-    recipe.files.push_back({"main.cpp", "#include \"plugin_files.hpp\"\n"
-                                        "#include \"plugin_runtime.hpp\"\n"
-                                        "#include <verilated.cpp>\n"
-                                        "#include <verilated_cov.cpp>\n"
-                                        "#include <verilated_save.cpp>\n"
-                                        "#include <verilated_threads.cpp>\n"});
-    recipe.files.push_back({"waves.cpp", "#include <verilated_fst_c.cpp>\n"});
-    const std::filesystem::path folder = cached(recipe, [](const std::filesystem::path& where) {
-        compile_at_once({{"main.cpp", "-O0"}, {"waves.cpp", "-O1"}}, where);
-    });
-    return {folder / "main.o", folder / "waves.o"};
-}
-
-Words verilator_arguments(const Design& design, const Verilation& verilation) {
+Arguments verilator_arguments(const Design& design, const Verilation& verilation) {
     // State that reset leaves alone starts out random, so a missing reset shows up as a mismatch.
-    Words words{"--cc",
-                "--Mdir",
-                "generated",
-                "--prefix",
-                "Vtop",
-                "--top-module",
-                design.top,
-                "-O3",
-                "--trace-fst",
-                "--x-initial",
-                "unique",
-                "--x-assign",
-                "unique",
-                "--assert",
-                "--no-timing",
-                "+1364-2005ext+v",
-                "-Wno-fatal",
-                "-Werror-MODDUP",
-                "-Wno-TIMESCALEMOD",
-                "--output-split-cfuncs",
-                "500"};
+    Arguments words{"--prefix",
+                    "Vtop",
+                    "--top-module",
+                    design.top,
+                    "-O3",
+                    "--trace-fst",
+                    "--x-initial",
+                    "unique",
+                    "--x-assign",
+                    "unique",
+                    "--assert",
+                    "--no-timing",
+                    "+1364-2005ext+v",
+                    "-Wno-fatal",
+                    "-Werror-MODDUP",
+                    "-Wno-TIMESCALEMOD",
+                    "--output-split-cfuncs",
+                    "500"};
     if (verilation.generated) {
         words = joined(words, {"-Wno-lint", "-Wno-style", "--trace-depth", "1"});
     }
@@ -121,7 +61,7 @@ Words verilator_arguments(const Design& design, const Verilation& verilation) {
     return joined(words, verilation.more_arguments);
 }
 
-std::string adapter_source(std::span<const Port> ports, const Words& tied_inputs) {
+std::string adapter_source(std::span<const Port> ports, const Arguments& tied_inputs) {
     std::string pins;
     for (const Port& port : ports) {
         pins += fmt::format("ODDCORE_PIN_ADDRESS({}, {})\n", port.name, port.bits);
@@ -142,27 +82,29 @@ extern "C" [[gnu::visibility("default")]] oddcore::Circuit* oddcore_make_circuit
                        ties, pins);
 }
 
-/// What runs once, or only for a waveform, is not worth optimizing.
-void gather_sources(const std::filesystem::path& folder, const std::string& adapter) {
-    std::string hot;
-    std::string cold = adapter;
-    for (const auto& entry : std::filesystem::directory_iterator(folder / "generated")) {
-        const std::string name = entry.path().filename();
-        const bool is_cold = name.ends_with("__Slow.cpp") || name.starts_with("Vtop__Trace") ||
-                             name.starts_with("Vtop__Syms");
-        if (name.ends_with(".cpp")) {
-            (is_cold ? cold : hot) += fmt::format("#include \"generated/{}\"\n", name);
+/// Verilator puts a mark before names that C++ or SystemC might use, and lists those nowhere.
+std::string member_for(const TopPort& port, const std::filesystem::path& folder) {
+    const std::string marked = "__SYM__" + port.member;
+    const std::string header = read_file(folder / "generated/Vtop.h");
+    for (std::size_t at = header.find(marked); at != std::string::npos;
+         at = header.find(marked, at + 1)) {
+        if (!is_name_character(header[at + marked.size()])) {
+            return marked;
         }
     }
-    write_file(folder / "hot.cpp", hot);
-    write_file(folder / "cold.cpp", cold);
+    return port.member;
 }
 
-void build_plugin(const Design& design, const Verilation& verilation, const MessageSink& tell,
-                  const std::filesystem::path& folder) {
-    compiler_tool.require();
+void verilate_and_build(const Design& design, const Verilation& verilation, const MessageSink& tell,
+                        const std::filesystem::path& folder) {
+    for (const Tool& tool : {verilator_tool, compiler_tool, make_tool}) {
+        require_tool(tool, tell);
+    }
+    const Arguments arguments = verilator_arguments(design, verilation);
+    std::future<std::vector<TopPort>> ports =
+        std::async(std::launch::async, top_ports, arguments, design.top, folder);
     const ToolResult result =
-        run_tool(verilator_tool, verilator_arguments(design, verilation), folder);
+        run_tool(verilator_tool, joined({"--cc", "--Mdir", "generated"}, arguments), folder);
     std::vector<Message> messages = verilator_messages(design, result.output);
     if (!result.succeeded) {
         if (messages.empty() || messages.front().severity != Severity::error) {
@@ -170,27 +112,18 @@ void build_plugin(const Design& design, const Verilation& verilation, const Mess
         }
         throw LocatedError(std::move(messages));
     }
-    const Words tied =
-        check_ports(design, read_file(folder / "generated/Vtop.h"), verilation.ports);
-    for (const std::string& input : tied) {
-        messages.push_back({Severity::warning,
-                            fmt::format("nothing drives the input {}, so it is tied low", input)});
+    Arguments tied;
+    for (const TopPort& input : check_top_ports(design, ports.get(), verilation.ports)) {
+        tied.push_back(member_for(input, folder));
+        messages.push_back(
+            {Severity::warning,
+             fmt::format("nothing drives the input {}, so it is tied low", input.name)});
     }
     if (!verilation.generated) {
         std::ranges::for_each(messages, tell);
     }
     tell({Severity::note, fmt::format("compiling {}; later runs will find it cached", design.top)});
-    gather_sources(folder, adapter_source(verilation.ports, tied));
-    const Words runtime = runtime_objects(folder);
-    compile_at_once({{"hot.cpp", "-O1"}, {"cold.cpp", "-O0"}}, folder);
-    run_tool_or_throw(
-        compiler_tool,
-        joined(joined({"-shared", "-s", "-pthread", "-o", plugin_file, "hot.o", "cold.o"}, runtime),
-               {"-lz", "-Wl,--wrap=fopen"}),
-        folder);
-    for (const char* spent : {"generated", "hot.o", "cold.o"}) {
-        std::filesystem::remove_all(folder / spent);
-    }
+    build_plugin(adapter_source(verilation.ports, tied), folder);
 }
 
 /// Verilator refuses to save some designs, and for others it writes C++ that does not compile.
@@ -203,13 +136,13 @@ void build_savable_plugin_if_possible(const Design& design, Verilation verilatio
             has_told = true;
             tell(message);
         };
-        build_plugin(design, verilation, tell_and_note, folder);
+        verilate_and_build(design, verilation, tell_and_note, folder);
     } catch (const LocatedError&) {
         if (!std::exchange(verilation.savable, false)) {
             throw;
         }
         std::filesystem::remove_all(folder / "generated");
-        build_plugin(design, verilation, has_told ? [](const Message&) {} : tell, folder);
+        verilate_and_build(design, verilation, has_told ? [](const Message&) {} : tell, folder);
     }
 }
 
@@ -218,7 +151,7 @@ void build_savable_plugin_if_possible(const Design& design, Verilation verilatio
 CircuitMaker compile(const Design& design, const Verilation& verilation, const MessageSink& tell) {
     Recipe recipe{design.top, plugin_headers(),
                   fmt::format("{}\n{}\n{}", fmt::join(verilator_arguments(design, verilation), " "),
-                              fmt::join(compiler_arguments(), " "),
+                              fmt::join(plugin_compiler_arguments(), " "),
                               adapter_source(verilation.ports, {}))};
     for (const NamedText& file : design.files) {
         recipe.files.push_back({"rtl/" + file.name, file.text});

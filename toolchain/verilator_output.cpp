@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <map>
 #include <sstream>
 
 namespace oddcore {
@@ -38,34 +37,6 @@ Message located(const Design& design, Severity severity, const std::string& line
 bool says_nothing_new(std::string_view line) {
     return line.find("Exiting due to") != std::string::npos ||
            line.find("This may be because there's no search path") != std::string::npos;
-}
-
-struct FoundPort {
-    std::string direction;
-    unsigned bits = 0;
-};
-
-/// From lines such as `VL_IN8(&clk_i,0,0);`.
-std::map<std::string, FoundPort, std::less<>> ports_in(const std::string& header) {
-    std::map<std::string, FoundPort, std::less<>> found;
-    std::istringstream lines(header);
-    for (std::string line; std::getline(lines, line);) {
-        const std::size_t macro = line.find("VL_");
-        const std::size_t name = line.find('&');
-        const std::size_t comma = line.find(',');
-        int high = 0;
-        int low = 0;
-        if (macro != std::string::npos && name < comma && comma != std::string::npos &&
-            std::sscanf(&line[comma], ",%d,%d", &high, &low) == 2) {
-            const std::string_view kind = std::string_view(line).substr(macro);
-            found[line.substr(name + 1, line.find_first_of(",)") - name - 1)] = {
-                kind.starts_with("VL_INOUT") ? "inout"
-                : kind.starts_with("VL_IN")  ? "input"
-                                             : "output",
-                static_cast<unsigned>(high - low + 1)};
-        }
-    }
-    return found;
 }
 
 std::string declaration(std::string_view direction, unsigned bits, std::string_view name) {
@@ -111,16 +82,15 @@ std::vector<Message> verilator_messages(const Design& design, const std::string&
     return errors.empty() ? warnings : errors;
 }
 
-std::vector<std::string> check_ports(const Design& design, const std::string& header,
+std::vector<TopPort> check_top_ports(const Design& design, const std::vector<TopPort>& found,
                                      std::span<const Port> wanted) {
-    const auto found = ports_in(header);
     std::vector<std::string_view> others;
-    std::vector<std::string> other_inputs;
-    for (const auto& [name, port] : found) {
-        if (std::ranges::count(wanted, name, &Port::name) == 0) {
-            others.push_back(name);
+    std::vector<TopPort> other_inputs;
+    for (const TopPort& port : found) {
+        if (std::ranges::count(wanted, port.name, &Port::name) == 0) {
+            others.push_back(port.name);
             if (port.direction == "input") {
-                other_inputs.push_back(name);
+                other_inputs.push_back(port);
             }
         }
     }
@@ -128,17 +98,18 @@ std::vector<std::string> check_ports(const Design& design, const std::string& he
     for (const Port& port : wanted) {
         const std::string_view direction = port.is_input() ? "input" : "output";
         const std::string needed = declaration(direction, port.bits, port.name);
-        const auto actual = found.find(port.name);
-        if (actual == found.end()) {
+        const auto has = std::ranges::find(found, port.name, &TopPort::name);
+        if (has == found.end()) {
             errors.push_back(at_word(design, design.top,
                                      fmt::format("{} lacks the port {}{}", design.top, needed,
                                                  did_you_mean(port.name, others))));
-        } else if (const FoundPort& has = actual->second;
-                   has.direction != direction || has.bits != port.bits) {
-            errors.push_back(
-                at_word(design, port.name,
-                        fmt::format("{} has the port {}, which must be {}", design.top,
-                                    declaration(has.direction, has.bits, port.name), needed)));
+        } else if (has->direction != direction || has->bits != port.bits) {
+            const std::string actual = has->bits == 0
+                                           ? has->name + " as something other than a vector of bits"
+                                           : declaration(has->direction, has->bits, port.name);
+            errors.push_back(at_word(
+                design, port.name,
+                fmt::format("{} has the port {}, which must be {}", design.top, actual, needed)));
         }
     }
     if (!errors.empty()) {

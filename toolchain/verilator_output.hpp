@@ -2,6 +2,7 @@
 
 #include "oddcore/toolchain/design.hpp"
 #include "oddcore/toolchain/ports.hpp"
+#include "oddcore/toolchain/top_ports.hpp"
 
 #include <span>
 
@@ -12,9 +13,9 @@ namespace oddcore {
 /// The errors and warnings in its log, up to a cap.
 std::vector<Message> verilator_messages(const Design& design, const std::string& log);
 
-/// Holds the top's ports, as its generated header lists them, to those that are wanted. Throws
-/// LocatedError with every difference. Returns the other inputs.
-std::vector<std::string> check_ports(const Design& design, const std::string& header,
+/// Holds the top's ports to those that are wanted. Throws LocatedError with every difference.
+/// Returns the other inputs.
+std::vector<TopPort> check_top_ports(const Design& design, const std::vector<TopPort>& found,
                                      std::span<const Port> wanted);
 
 } // namespace oddcore

@@ -5,8 +5,7 @@
 #include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>
-
-#include <sstream>
+#include <nlohmann/json.hpp>
 
 namespace oddcore {
 namespace {
@@ -50,13 +49,19 @@ std::string reading_commands(const Design& design,
                     result.ending());
 }
 
-// What follows the JSON only prepares the same cells for Verilator. It builds a LUT in half the
+// A new Yosys keeps the names of flattened modules in $scopeinfo cells, which an old nextpnr
+// refuses.
+//
+// What follows cells.sv only prepares the same cells for Verilator. It builds a LUT in half the
 // time as one expression than as Yosys's model of multiplexers. It also orders logic by whole
 // variables, so a vector that feeds itself would be a loop to it.
 std::string synthesis_commands(HardBlocks blocks) {
-    return fmt::format("synth_ice40 {}{}-json ../netlist.json\n", blocks.spram ? "-spram " : "",
-                       blocks.dsp ? "-dsp " : "") +
-           R"(tee -o ../cells.txt stat
+    return fmt::format("synth_ice40{}{}\n", blocks.spram ? " -spram" : "",
+                       blocks.dsp ? " -dsp" : "") +
+           R"(delete t:$scopeinfo
+write_json ../netlist.json
+tee -q -o ../cells.json stat -json
+write_file ../cells.sv +/ice40/cells_sim.v
 design -push
 read_verilog -icells <<END
 module SB_LUT4(output O, input I0, I1, I2, I3);
@@ -81,7 +86,7 @@ std::filesystem::path run_yosys(const Design& design,
                                 const std::string& commands, const MessageSink& tell) {
     Recipe recipe{design.top + "-yosys",
                   {{"script.ys", reading_commands(design, parameters) + commands}},
-                  run_tool_or_throw(yosys_tool, {"-V"}, "/")};
+                  require_tool(yosys_tool, tell).answer};
     for (const NamedText& file : design.files) {
         recipe.files.push_back({"rtl/" + file.name, file.text});
     }
@@ -101,22 +106,24 @@ Netlist::Netlist(const Design& design, const std::map<std::string, std::uint64_t
       folder_(run_yosys(design, parameters, synthesis_commands(blocks), tell)) {}
 
 std::uint64_t Netlist::count(std::string_view cell_type) const {
+    const auto figures = nlohmann::json::parse(read_file(folder_ / "cells.json"), nullptr, false);
+    const auto where = "/design/num_cells_by_type"_json_pointer;
+    if (!figures.contains(where)) {
+        throw Error(
+            fmt::format("cannot understand how Yosys {} counts cells; 'oddcore doctor' names "
+                        "the versions that are known to work",
+                        installed(yosys_tool).version));
+    }
     std::uint64_t total = 0;
-    std::istringstream words(read_file(folder_ / "cells.txt"));
-    for (std::string word; words >> word;) {
-        if (std::uint64_t cells = 0; word.starts_with(cell_type) && words >> cells) {
-            total += cells;
-        }
+    for (const auto& [type, cells] : figures.at(where).items()) {
+        total += type.starts_with(cell_type) ? cells.get<std::uint64_t>() : 0;
     }
     return total;
 }
 
 CircuitMaker Netlist::simulate(std::span<const Port> ports, const MessageSink& tell) const {
-    const std::filesystem::path models =
-        std::filesystem::canonical(yosys_tool.require()).parent_path().parent_path() /
-        "share/yosys/ice40/cells_sim.v";
     Design design = source_;
-    design.files = {{"cells.sv", read_file(models)},
+    design.files = {{"cells.sv", read_file(folder_ / "cells.sv")},
                     {"netlist.v", read_file(folder_ / "netlist.v")}};
     return compile(design, {ports, true, {"-DNO_ICE40_DEFAULT_ASSIGNMENTS"}, true}, tell);
 }

@@ -1,14 +1,12 @@
 #pragma once
 
-#include "oddcore/support/process.hpp"
+#include "oddcore/toolchain/known_tools.hpp"
 #include "oddcore/toolchain/verilator.hpp"
 
 #include <cstdint>
 #include <map>
 
 namespace oddcore {
-
-inline constexpr Tool yosys_tool{"yosys", "yosys"};
 
 /// The cache folder in which Yosys has run these commands on the design, with its top chosen and
 /// its parameters set. The commands run in rtl/ there, so they name their results `../NAME`.

@@ -3,6 +3,7 @@
 #include "oddcore/support/markup.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

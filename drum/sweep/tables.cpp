@@ -4,6 +4,7 @@
 #include "oddcore/support/utf8.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace oddcore::drum {
 namespace {

@@ -5,13 +5,11 @@
 #include "oddcore/support/text_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace oddcore::board {
 namespace {
-
-constexpr Tool nextpnr_tool{"nextpnr-ice40", "nextpnr-ice40"};
-constexpr Tool icepack_tool{"icepack", "fpga-icestorm"};
 
 /// A small change can turn a RAM into flip-flops, or into another kind, and nothing else would say.
 std::uint64_t checked_count(const Netlist& netlist, std::string_view cell, const Config& config,
@@ -43,10 +41,10 @@ std::filesystem::path place_and_route(const Machine& machine, const Netlist& net
                                              "--report=report.json",
                                              "--timing-allow-fail",
                                              "--quiet"};
-    const Recipe recipe{fmt::format("{}_board-nextpnr", machine.name),
-                        {{"pins.pcf", pins}, {"netlist.json", read_file(netlist.json_file())}},
-                        fmt::format("{}{}", run_tool_or_throw(nextpnr_tool, {"--version"}, "/"),
-                                    fmt::join(arguments, " "))};
+    const Recipe recipe{
+        fmt::format("{}_board-nextpnr", machine.name),
+        {{"pins.pcf", pins}, {"netlist.json", read_file(netlist.json_file())}},
+        fmt::format("{}{}", require_tool(nextpnr_tool, tell).answer, fmt::join(arguments, " "))};
     return cached(recipe, [&](const std::filesystem::path& folder) {
         tell({Severity::note,
               fmt::format("placing and routing {}_board, which can take a minute or two; later "

@@ -1,15 +1,14 @@
 #pragma once
 
 #include "oddcore/support/config.hpp"
-#include "oddcore/support/process.hpp"
+#include "oddcore/toolchain/known_tools.hpp"
 
 #include <array>
 
 namespace oddcore::board {
 
 /// In the order of preference.
-inline constexpr std::array<Tool, 2> programmers{
-    {{"openFPGALoader", "openfpgaloader"}, {"iceprog", "fpga-icestorm"}}};
+inline constexpr std::array<Tool, 2> programmers{fpga_loader_tool, iceprog_tool};
 
 /// The one of that name, or for no name the first that is installed. Throws Error if it is not.
 const Tool& find_programmer(std::string_view name);

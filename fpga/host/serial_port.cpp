@@ -1,6 +1,7 @@
 #include "oddcore/board/serial_port.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

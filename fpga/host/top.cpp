@@ -5,6 +5,7 @@
 #include "oddcore/toolchain/data_folder.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

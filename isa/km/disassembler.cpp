@@ -3,6 +3,7 @@
 #include "oddcore/isa/km/settings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iterator>

@@ -5,6 +5,7 @@
 #include "oddcore/support/error.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace oddcore::km {
 namespace {

@@ -196,7 +196,7 @@ std::filesystem::path MutantSet::mutated() const {
     return cached(
         {design_.top + "-mutants",
          {{"core.il", read_file(folder_ / "core.il")}, {"script.ys", script}},
-         ""},
+         require_tool(yosys_tool, tell_).answer},
         [&](const std::filesystem::path& folder) {
             tell_({Severity::note, fmt::format("planting {}", counted(list_.size(), "mutant"))});
             run_tool_or_throw(yosys_tool, {"-q", "script.ys"}, folder);

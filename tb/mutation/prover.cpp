@@ -8,14 +8,13 @@
 
 #include <fmt/format.h>
 
-#include <cstdio>
+#include <sstream>
 
 #include <unistd.h>
 
 namespace oddcore::mutation {
 namespace {
 
-constexpr Tool abc_tool{"yosys-abc", "yosys"};
 constexpr int most_questions = 24;
 
 Aig read_contract(std::string_view machine, const MessageSink& tell) {
@@ -27,22 +26,23 @@ Aig read_contract(std::string_view machine, const MessageSink& tell) {
         "contract.aag"));
 }
 
-struct Ring {
-    std::size_t alarm = 0;
+/// From ABC's file of results, whose first line is like `snl_SAT 2 unknown 3 17`.
+struct Verdict {
+    std::string word;
+    std::size_t alarm = 0; ///< For snl_SAT, the one that rings.
     std::size_t clock = 0;
-};
 
-/// From `Output 3 of miter "1234" was asserted in frame 17.`
-std::optional<Ring> ring_in(const std::string& answer) {
-    const std::size_t start = answer.rfind("Output ");
-    Ring ring;
-    if (start != std::string::npos &&
-        std::sscanf(&answer[start], "Output %zu of miter %*s was asserted in frame %zu",
-                    &ring.alarm, &ring.clock) == 2) {
-        return ring;
+    explicit Verdict(const std::string& answer) {
+        std::istringstream words(answer);
+        std::string frames;
+        std::string solver;
+        words >> word >> frames >> solver;
+        if (word == "snl_SAT" ? !(words >> alarm >> clock)
+                              : word != "snl_UNSAT" && word != "snl_UNK") {
+            throw ToolError("yosys-abc gave no answer", answer);
+        }
     }
-    return std::nullopt;
-}
+};
 
 } // namespace
 
@@ -55,11 +55,16 @@ Prover::Prover(const MutantSet& mutants, std::string_view machine, std::uint64_t
 
 std::string Prover::ask(const std::string& miter) const {
     // Worker processes share the folder.
-    const std::string file = fmt::format("{}.aig", getpid());
-    write_file(scratch_.path() / file, miter);
-    return run_tool_or_throw(abc_tool,
-                             {"-s", "-c", fmt::format("read_aiger {}; pdr -T {}", file, seconds_)},
-                             scratch_.path());
+    const std::string name = std::to_string(getpid());
+    const std::filesystem::path results = scratch_.path() / (name + ".status");
+    write_file(scratch_.path() / (name + ".aig"), miter);
+    std::filesystem::remove(results);
+    const std::string log = run_tool_or_throw(
+        abc_tool,
+        {"-s", "-c",
+         fmt::format("read_aiger {0}.aig; pdr -T {1}; write_status {0}.status", name, seconds_)},
+        scratch_.path());
+    return std::filesystem::exists(results) ? read_file(results) : log;
 }
 
 // It first supposes that no register differs, and sets apart each that is shown to.
@@ -71,20 +76,17 @@ std::optional<std::string> Prover::obstacle(std::size_t mutant) const {
         if (miter.alarms().empty()) {
             return std::nullopt;
         }
-        const std::string answer = ask(miter.write());
-        if (answer.find("Property proved.") != std::string::npos) {
+        const Verdict verdict(ask(miter.write()));
+        if (verdict.word == "snl_UNSAT") {
             return std::nullopt;
         }
-        if (const std::optional<Ring> ring = ring_in(answer)) {
-            const Miter::Alarm& alarm = miter.alarms().at(ring->alarm);
+        if (verdict.word == "snl_SAT") {
+            const Miter::Alarm& alarm = miter.alarms().at(verdict.alarm);
             if (!alarm.is_register) {
-                return fmt::format("{} can differ in clock {}", alarm.signal, ring->clock);
+                return fmt::format("{} can differ in clock {}", alarm.signal, verdict.clock);
             }
             apart.insert(alarm.signal);
             continue;
-        }
-        if (answer.find("Property UNDECIDED.") == std::string::npos) {
-            throw ToolError("yosys-abc gave no answer", answer);
         }
         // The difference may lie too deep to be found, so one more try takes it for granted.
         const std::size_t before = apart.size();

@@ -1,6 +1,7 @@
 #include "oddcore/mutation/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

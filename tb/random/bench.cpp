@@ -5,6 +5,7 @@
 #include "oddcore/support/config_yaml.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace oddcore {
 namespace {

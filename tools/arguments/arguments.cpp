@@ -6,6 +6,7 @@
 #include "oddcore/tools/arguments/common.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <sstream>
 

@@ -3,6 +3,7 @@
 #include "oddcore/tools/arguments/manual.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

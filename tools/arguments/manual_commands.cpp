@@ -1,6 +1,7 @@
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/tools/arguments/common.hpp"
 #include "oddcore/tools/arguments/manual.hpp"
+#include "oddcore/tools/cli/commands.hpp"
 
 namespace oddcore::cli {
 namespace {
@@ -38,9 +39,10 @@ std::vector<std::string> choices_of(const CLI::Option& option) {
 }
 
 Parameter summarize(const CLI::Option& option) {
+    const std::string usual_group = CLI::OptionDefaults().get_group(); // its name varies by version
     Parameter parameter{.choices = choices_of(option),
                         .help = option.get_description(),
-                        .group = option.get_group() == "Options" ? "" : option.get_group(),
+                        .group = option.get_group() == usual_group ? "" : option.get_group(),
                         .required = option.get_required(),
                         .repeatable = option.get_expected_max() > 1};
     for (const std::string& name : option.get_snames()) {
@@ -94,6 +96,10 @@ ExitStatus manual_command(const Options& options) {
 } // namespace
 
 void add_manual_commands(CLI::App& app, Options& options) {
+    CLI::App& doctor = add_command(app, options, "doctor", doctor_command,
+                                   "Say which outside tools are installed, and which are missing");
+    add_text(doctor, "--json", options.json, "FILE", "Write the same as JSON");
+
     CLI::App& manual = add_group(app, "manual", "Print the man page or the bash completion");
     for (CLI::App* command :
          {&add_command(manual, options, "man", manual_command<man_page>, "Print the man page"),

@@ -11,6 +11,7 @@ ExitStatus disassemble_command(const Options& options);
 ExitStatus config_command(const Options& options);
 ExitStatus tape_command(const Options& options);
 ExitStatus export_command(const Options& options);
+ExitStatus doctor_command(const Options& options);
 
 ExitStatus exit_status(Stop stop);
 

@@ -8,6 +8,7 @@
 #include "oddcore/support/workers.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -6,12 +6,15 @@
 
 namespace oddcore::debug {
 
+std::filesystem::path panel_program() {
+    return std::filesystem::read_symlink("/proc/self/exe").replace_filename("oddcore-panel");
+}
+
 cli::ExitStatus panel_command(const cli::Options& options) {
     if (panel_in_this_program != nullptr) {
         return panel_in_this_program(options);
     }
-    const std::filesystem::path program =
-        std::filesystem::read_symlink("/proc/self/exe").replace_filename("oddcore-panel");
+    const std::filesystem::path program = panel_program();
     if (!std::filesystem::exists(program)) {
         throw Error("this build has no panel, since there is no " + printable(program.native()) +
                     "; install libsdl2-dev and libimgui-dev, as 'scripts/setup panel' does, and "

@@ -10,4 +10,7 @@ inline cli::ExitStatus (*panel_in_this_program)(const cli::Options& options) = n
 /// In any other program it hands the command line over to that one.
 cli::ExitStatus panel_command(const cli::Options& options);
 
+/// Where the panel is, if it was built.
+std::filesystem::path panel_program();
+
 } // namespace oddcore::debug

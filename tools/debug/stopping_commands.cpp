@@ -2,6 +2,7 @@
 #include "oddcore/tools/debug/shell.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace oddcore::debug {
 namespace {

@@ -4,6 +4,7 @@
 #include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -4,6 +4,7 @@
 #include "oddcore/random/attowpu/operands.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace oddcore::attowpu {
 namespace {

@@ -3,6 +3,7 @@
 #include "oddcore/random/attowpu/randomizer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace oddcore::attowpu {
 namespace {

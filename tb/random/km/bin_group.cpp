@@ -1,6 +1,7 @@
 #include "oddcore/random/km/bin_group.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace oddcore::km {
 

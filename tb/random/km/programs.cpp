@@ -2,6 +2,7 @@
 #include "oddcore/random/km/randomizer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 #include "oddcore/isa/km/disassembler.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <stdexcept>
 

@@ -1,0 +1,169 @@
+#include "oddcore/toolchain/plugin_build.hpp"
+
+#include "oddcore/support/error.hpp"
+#include "oddcore/support/output_files.hpp"
+#include "oddcore/support/read_file.hpp"
+#include "oddcore/toolchain/known_tools.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <future>
+#include <iterator>
+#include <set>
+#include <sstream>
+
+#include <dlfcn.h>
+
+// No shell runs the compiler, and every path that it sees is relative or Verilator's own, so the
+// names of the user's folders do not matter.
+
+namespace oddcore {
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+/// What Verilator's makefile says of the build. It is only asked, and builds nothing.
+struct Needs {
+    std::string root;    ///< Of Verilator's installation.
+    Arguments hot;       ///< Generated sources that run at every clock, without their extension.
+    Arguments cold;      ///< Those that run once, or only for a waveform.
+    Arguments runtime;   ///< Sources in Verilator's include/.
+    Arguments libraries; ///< For the linker.
+};
+
+Needs ask_makefile(const std::filesystem::path& generated) {
+    write_file(generated / "ask.mk", R"(include Vtop.mk
+$(file >answers,$(VERILATOR_ROOT))
+$(file >>answers,$(VM_CLASSES_FAST) )
+$(file >>answers,$(VM_CLASSES_SLOW) $(VM_SUPPORT_FAST) $(VM_SUPPORT_SLOW) )
+$(file >>answers,$(VM_GLOBAL_FAST) $(VM_GLOBAL_SLOW) )
+$(file >>answers,$(LDLIBS) )
+ask: ;
+)");
+    // The makefile refuses a current folder with a space in its name.
+    run_tool_or_throw(make_tool, {"--file=ask.mk", "CURDIR=.", "ask"}, generated);
+    std::istringstream lines(read_file(generated / "answers"));
+    Needs needs;
+    std::getline(lines, needs.root);
+    for (Arguments* list : {&needs.hot, &needs.cold, &needs.runtime, &needs.libraries}) {
+        std::string line;
+        std::getline(lines, line);
+        std::istringstream words(line);
+        list->assign(std::istream_iterator<std::string>(words), {});
+    }
+    return needs;
+}
+
+struct CompiledUnit {
+    std::string source;
+    std::string optimization;
+};
+
+void compile_at_once(const std::vector<CompiledUnit>& units, const Needs& needs,
+                     const std::filesystem::path& folder) {
+    std::vector<std::future<std::string>> jobs;
+    jobs.reserve(units.size());
+    for (const CompiledUnit& unit : units) {
+        Arguments arguments = plugin_compiler_arguments();
+        arguments.insert(arguments.end(),
+                         {"-I" + needs.root + "/include", "-I" + needs.root + "/include/vltstd",
+                          unit.optimization, unit.source});
+        jobs.push_back(
+            std::async(std::launch::async, run_tool_or_throw, compiler_tool, arguments, folder));
+    }
+    for (std::future<std::string>& job : jobs) {
+        job.get();
+    }
+}
+
+/// Otherwise a missing library would show as a missing header, deep within Verilator's runtime.
+void require_libraries(const Needs& needs, const std::filesystem::path& folder) {
+    for (const std::string& library : needs.libraries) {
+        if (library.starts_with("-l") &&
+            !run_tool(compiler_tool, {"-shared", "-o", "probe.so", library}, folder).succeeded) {
+            const std::string name = library.substr(2);
+            throw Error(
+                fmt::format("Verilator {} needs the library {}, which c++ does not find; on "
+                            "Debian: apt install {}",
+                            installed(verilator_tool).version, name,
+                            name == "z" ? "zlib1g-dev" : "lib" + name + "-dev"));
+        }
+    }
+    std::filesystem::remove(folder / "probe.so");
+}
+
+/// The objects of Verilator's runtime, which take longer to compile than a small core.
+Arguments runtime_objects(const Needs& needs) {
+    // Most designs need no more than these, and so share one runtime.
+    std::set<std::string> sources{"verilated", "verilated_cov", "verilated_save",
+                                  "verilated_threads"};
+    sources.insert(needs.runtime.begin(), needs.runtime.end());
+    sources.erase("verilated_fst_c");
+    std::string main = "#include \"plugin_files.hpp\"\n#include \"plugin_runtime.hpp\"\n";
+    for (const std::string& source : sources) {
+        main += fmt::format("#include <{}.cpp>\n", source);
+    }
+    Recipe recipe{"runtime", plugin_headers(),
+                  fmt::format("{}{}{}", installed(verilator_tool).answer,
+                              installed(compiler_tool).answer,
+                              fmt::join(plugin_compiler_arguments(), " "))};
+    recipe.files.push_back({"main.cpp", main});
+    recipe.files.push_back({"waves.cpp", "#include <verilated_fst_c.cpp>\n"});
+    const std::filesystem::path folder = cached(recipe, [&](const std::filesystem::path& where) {
+        require_libraries(needs, where);
+        compile_at_once({{"main.cpp", "-O0"}, {"waves.cpp", "-O1"}}, needs, where);
+    });
+    return {folder / "main.o", folder / "waves.o"};
+}
+
+std::string includes_of(const Arguments& generated_sources) {
+    std::string text;
+    for (const std::string& source : generated_sources) {
+        text += fmt::format("#include \"generated/{}.cpp\"\n", source);
+    }
+    return text;
+}
+
+bool loads(const std::filesystem::path& library) {
+    void* handle = dlopen(library.c_str(), RTLD_NOW | RTLD_LOCAL);
+    return handle != nullptr && dlclose(handle) == 0;
+}
+
+} // namespace
+
+std::vector<NamedText> plugin_headers() {
+    return {
+#include "plugin_headers.inc"
+    };
+}
+
+// A plugin has its own, hidden copy of the runtime, so its Verilator need not be the one that built
+// this program.
+std::vector<std::string> plugin_compiler_arguments() {
+    return {"-std=c++17", "-fPIC", "-fvisibility=hidden", "-w", "-pthread", "-c"};
+}
+
+void build_plugin(const std::string& adapter, const std::filesystem::path& folder) {
+    const Needs needs = ask_makefile(folder / "generated");
+    write_file(folder / "hot.cpp", includes_of(needs.hot));
+    write_file(folder / "cold.cpp", adapter + includes_of(needs.cold));
+    const Arguments runtime = runtime_objects(needs);
+    compile_at_once({{"hot.cpp", "-O1"}, {"cold.cpp", "-O0"}}, needs, folder);
+
+    Arguments link{"-shared", "-s",    "-Wl,--no-undefined,--wrap=fopen", "-o", plugin_file,
+                   "hot.o",   "cold.o"};
+    link.insert(link.end(), runtime.begin(), runtime.end());
+    link.insert(link.end(), needs.libraries.begin(), needs.libraries.end());
+    run_tool_or_throw(compiler_tool, link, folder);
+    if (!loads(folder / plugin_file)) {
+        // A compiler from elsewhere may want a newer C++ library than this process has loaded.
+        link.insert(link.end(), {"-static-libstdc++", "-Wl,--exclude-libs,ALL"});
+        run_tool_or_throw(compiler_tool, link, folder);
+    }
+    for (const char* spent : {"generated", "hot.o", "cold.o"}) {
+        std::filesystem::remove_all(folder / spent);
+    }
+}
+
+} // namespace oddcore
