@@ -1,6 +1,5 @@
+#include "helpers/catch.hpp"
 #include "oddcore/assemblers/diagnostics.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 

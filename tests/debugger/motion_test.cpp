@@ -1,9 +1,9 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/engines.hpp"
 #include "helpers/engines/firmware.hpp"
 #include "oddcore/debugger/debugger.hpp"
 #include "oddcore/machines/registry.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 using namespace oddcore;

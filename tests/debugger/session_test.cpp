@@ -1,8 +1,8 @@
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/words.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 

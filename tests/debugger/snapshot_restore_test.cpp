@@ -1,9 +1,8 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/cut_run.hpp"
 #include "helpers/engines/engines.hpp"
 #include "helpers/engines/firmware.hpp"
 #include "oddcore/machines/registry.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::test;

@@ -1,8 +1,8 @@
 // `oddcore drum optimize` on the ODRA's firmware.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 #include <yaml-cpp/yaml.h>
 

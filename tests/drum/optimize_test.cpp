@@ -1,8 +1,8 @@
 // `oddcore drum optimize`: what must stay, and what the command writes.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 using namespace oddcore::test;

@@ -1,8 +1,8 @@
 // `oddcore drum profile`: its figures, its files and its page.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <unistd.h>

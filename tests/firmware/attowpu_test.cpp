@@ -1,10 +1,10 @@
 // What the attoWPU's firmware shows and plays. Its text and state are in the YAML files beside it.
 
+#include "helpers/catch.hpp"
 #include "helpers/engines/media.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/support/words.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -1,9 +1,9 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/firmware.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/run/machine.hpp"
 #include "oddcore/support/words.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <yaml-cpp/yaml.h>

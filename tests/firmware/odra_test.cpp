@@ -1,8 +1,8 @@
 // The ODRA's firmware, where a run needs tapes or is compared with another.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 using namespace oddcore::test;

@@ -1,6 +1,7 @@
 #include "bench.hpp"
 
-#include <catch2/catch.hpp>
+#include "helpers/catch.hpp"
+
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 

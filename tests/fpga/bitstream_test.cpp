@@ -1,8 +1,8 @@
 // `board build` and `board flash`, and profiles.
 
 #include "bench.hpp"
+#include "helpers/catch.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 

@@ -1,11 +1,11 @@
 // The serial line: frames, damage, and what may be at its other end.
 
 #include "bench.hpp"
+#include "helpers/catch.hpp"
 #include "oddcore/board/link.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/run/machine.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 #include <atomic>

@@ -1,9 +1,9 @@
 // Programs loaded over the serial line of each virtual board, against the model.
 
 #include "bench.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/engines/media.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 

@@ -1,8 +1,7 @@
 // Each core as synth_ice40 maps it, in lockstep with the model.
 
 #include "bench.hpp"
-
-#include <catch2/catch.hpp>
+#include "helpers/catch.hpp"
 
 using namespace oddcore;
 using namespace oddcore::test;

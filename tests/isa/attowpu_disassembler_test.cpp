@@ -1,7 +1,7 @@
+#include "helpers/catch.hpp"
 #include "oddcore/assemblers/attoasm/assembler.hpp"
 #include "oddcore/isa/attowpu/disassembler.hpp"
 
-#include <catch2/catch.hpp>
 #include <rapidcheck.h>
 
 #include <random>

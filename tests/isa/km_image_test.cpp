@@ -1,10 +1,10 @@
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/kmas/assembler.hpp"
 #include "oddcore/isa/km/disassembler.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/isa/km/settings.hpp"
 
-#include <catch2/catch.hpp>
 #include <rapidcheck.h>
 
 using namespace oddcore;

@@ -1,11 +1,10 @@
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/isa/odra/loadable_tape.hpp"
 #include "oddcore/isa/odra/teleprinter.hpp"
 #include "oddcore/isa/odra/text_tape.hpp"
 #include "oddcore/isa/odra/word_list.hpp"
 #include "oddcore/support/utf8.hpp"
-
-#include <catch2/catch.hpp>
 
 #include <random>
 

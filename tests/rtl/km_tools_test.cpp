@@ -1,9 +1,9 @@
 // km_system, with its own RAMs and other parameters, under the other two tools that read the RTL.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/support/words.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 

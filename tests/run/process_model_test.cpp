@@ -1,7 +1,6 @@
+#include "helpers/catch.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/run/run.hpp"
-
-#include <catch2/catch.hpp>
 
 namespace oddcore::test {
 namespace {

@@ -1,7 +1,6 @@
+#include "helpers/catch.hpp"
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/error.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using Catch::Contains;

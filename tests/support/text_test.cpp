@@ -1,8 +1,7 @@
+#include "helpers/catch.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/text_file.hpp"
 #include "oddcore/support/words.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace std::string_literals;

@@ -1,7 +1,6 @@
+#include "helpers/catch.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/workers.hpp"
-
-#include <catch2/catch.hpp>
 
 #include <csignal>
 #include <thread>

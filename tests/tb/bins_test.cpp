@@ -1,6 +1,5 @@
+#include "helpers/catch.hpp"
 #include "oddcore/random/bins.hpp"
-
-#include <catch2/catch.hpp>
 
 namespace oddcore::test {
 

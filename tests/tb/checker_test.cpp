@@ -1,11 +1,10 @@
 // The checker and the harness, against a sound core whose pins are tampered with.
 
+#include "helpers/catch.hpp"
 #include "helpers/engines/km.hpp"
 #include "oddcore/lockstep/checker.hpp"
 #include "oddcore/lockstep/km/harness.hpp"
 #include "oddcore/machines/registry.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::test;

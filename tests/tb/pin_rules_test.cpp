@@ -1,9 +1,8 @@
 // Rules of the ports that no retire record shows, each broken at the pins of a sound core.
 
+#include "helpers/catch.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/run/machine.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 

@@ -1,8 +1,8 @@
 // The real command, on the real RTL with one line changed.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 using namespace oddcore::test;

@@ -1,9 +1,8 @@
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/lockstep/checker.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/toolchain/verilator.hpp"
-
-#include <catch2/catch.hpp>
 
 #include <sys/syscall.h>
 #include <unistd.h>

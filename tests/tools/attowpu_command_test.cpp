@@ -1,9 +1,9 @@
 // The attoWPU through the oddcore command.
 
+#include "helpers/catch.hpp"
 #include "helpers/engines/media.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 using namespace oddcore::test;

@@ -1,8 +1,8 @@
 // The oddcore command as a user meets it. K's Machine stands in for all the machines.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 using namespace oddcore::test;

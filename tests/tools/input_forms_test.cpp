@@ -1,6 +1,6 @@
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 using namespace oddcore::test;

@@ -1,6 +1,5 @@
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore::test;
 using Catch::Contains;

@@ -1,8 +1,7 @@
 // AsmC and the tapes through the oddcore command.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore::test;
 using Catch::Contains;

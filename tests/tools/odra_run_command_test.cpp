@@ -1,8 +1,8 @@
 // Running ODRA programs through the oddcore command.
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <chrono>

@@ -1,7 +1,6 @@
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/tools/cli/wave_draft.hpp"
-
-#include <catch2/catch.hpp>
 
 #include <csignal>
 #include <fstream>

@@ -3,6 +3,7 @@
 #include "oddcore/tools/debug/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,16 +1,22 @@
 #include "oddcore/tools/panel/window.hpp"
 
 #include "oddcore/support/error.hpp"
+#include "oddcore/tools/panel/widgets.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
+#include <bit>
 #include <filesystem>
 #include <thread>
 
 #include <SDL_opengl.h>
-#include <backends/imgui_impl_opengl2.h>
-#include <backends/imgui_impl_sdl.h>
+#include <imgui_impl_opengl2.h>
+#if __has_include(<imgui_impl_sdl2.h>)
+#include <imgui_impl_sdl2.h>
+#else
+#include <imgui_impl_sdl.h>
+#endif
 
 namespace oddcore::panel {
 namespace {
@@ -134,9 +140,12 @@ double Window::begin_frame(bool something_moves, const KeyHandler& on_key) {
     take_events(on_key);
     ImGui_ImplOpenGL2_NewFrame();
     ImGui_ImplSDL2_NewFrame();
-    // The backend gives the mouse as it is now, which after a slow frame is not where it clicked.
+#if IMGUI_VERSION_NUM < 18700
+    // This backend gives the mouse as it is now, which after a slow frame is not where it clicked.
+    // Later ones keep a queue of events.
     ImGui::GetIO().MousePos = mouse_;
     ImGui::GetIO().MouseDown[ImGuiMouseButton_Left] = button_is_down_;
+#endif
     ImGui::NewFrame();
     const Clock::time_point before = std::exchange(last_frame_, Clock::now());
     return std::chrono::duration<double>(last_frame_ - before).count();
@@ -162,9 +171,11 @@ void Picture::draw(ByteSpan pixels, int side, float size) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, side, side, 0, GL_RGB, GL_UNSIGNED_BYTE, pixels.data());
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): that is how ImGui takes a texture's name
-    ImGui::Image(reinterpret_cast<ImTextureID>(std::uintptr_t{texture_}), {size, size}, {0, 0},
-                 {1, 1}, {1, 1, 1, 1}, {0.3F, 0.3F, 0.3F, 1});
+    // A texture's name is a pointer in some versions of ImGui, and a number in others.
+    ImGui::Image(std::bit_cast<ImTextureID>(std::uint64_t{texture_}), {size, size});
+    ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin() + ImVec2(-1, -1),
+                                        ImGui::GetItemRectMax() + ImVec2(1, 1),
+                                        IM_COL32(77, 77, 77, 255));
 }
 
 } // namespace oddcore::panel

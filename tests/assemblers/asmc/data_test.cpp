@@ -1,8 +1,8 @@
 #include "helpers.hpp"
+#include "helpers/catch.hpp"
 #include "oddcore/isa/odra/teleprinter.hpp"
 #include "oddcore/isa/odra/text_tape.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <mpfr.h>
 

@@ -1,6 +1,6 @@
 #include "helpers.hpp"
+#include "helpers/catch.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 using namespace oddcore;

@@ -1,7 +1,8 @@
 #include "helpers.hpp"
+#include "helpers/catch.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

@@ -1,7 +1,9 @@
 #include "helpers.hpp"
 
-#include <catch2/catch.hpp>
+#include "helpers/catch.hpp"
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <sstream>
 

@@ -1,8 +1,8 @@
 #include "helpers.hpp"
+#include "helpers/catch.hpp"
 #include "oddcore/isa/odra/disassembler.hpp"
 #include "oddcore/isa/odra/opcodes.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 #include <map>

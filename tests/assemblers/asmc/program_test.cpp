@@ -1,11 +1,11 @@
 #include "helpers.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/isa/odra/loadable_tape.hpp"
 #include "oddcore/isa/odra/text_tape.hpp"
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/utf8.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 using namespace oddcore;

@@ -1,10 +1,11 @@
 #include "../annotated_source.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/attoasm/assembler.hpp"
 #include "oddcore/assemblers/listing.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <random>
 

@@ -1,8 +1,7 @@
 #pragma once
 
+#include "helpers/catch.hpp"
 #include "oddcore/assemblers/custasm/assembler.hpp"
-
-#include <catch2/catch.hpp>
 
 namespace oddcore::test::casm {
 

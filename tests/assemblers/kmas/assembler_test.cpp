@@ -1,10 +1,9 @@
 #include "../annotated_source.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/kmas/assembler.hpp"
 #include "oddcore/assemblers/listing.hpp"
 #include "oddcore/isa/km/settings.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::test;

@@ -1,8 +1,7 @@
 #include "../annotated_source.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/letters/assembler.hpp"
-
-#include <catch2/catch.hpp>
 
 namespace oddcore::test {
 

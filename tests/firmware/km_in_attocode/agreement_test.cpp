@@ -1,9 +1,10 @@
 #include "guest.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/engines/km.hpp"
 #include "oddcore/isa/km/instructions.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 using namespace oddcore;
 using namespace oddcore::test;

@@ -1,9 +1,9 @@
 #include "guest.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/engines/km.hpp"
 #include "oddcore/isa/km/instructions.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 #include <map>

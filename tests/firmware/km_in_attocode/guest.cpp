@@ -1,5 +1,6 @@
 #include "guest.hpp"
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/attoasm/assembler.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
@@ -9,7 +10,6 @@
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/support/read_file.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 namespace oddcore::test {

@@ -1,10 +1,10 @@
 #include "guest.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/assemblers/kmas/assembler.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/support/read_file.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <yaml-cpp/yaml.h>
 

@@ -1,9 +1,8 @@
 #include "guest.hpp"
+#include "helpers/catch.hpp"
 #include "oddcore/isa/km/instructions.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/isa/km/retire.hpp"
-
-#include <catch2/catch.hpp>
 
 #include <random>
 #include <set>

@@ -1,10 +1,10 @@
 #include "guest.hpp"
+#include "helpers/catch.hpp"
 #include "helpers/engines/km.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/isa/km/kmx.hpp"
 #include "oddcore/support/words.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 using namespace oddcore;

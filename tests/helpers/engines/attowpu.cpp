@@ -1,10 +1,11 @@
 #include "attowpu.hpp"
 
+#include "helpers/catch.hpp"
 #include "oddcore/assemblers/attoasm/assembler.hpp"
 #include "oddcore/machines/registry.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <regex>
 #include <sstream>

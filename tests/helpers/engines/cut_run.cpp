@@ -1,6 +1,7 @@
 #include "cut_run.hpp"
 
-#include <catch2/catch.hpp>
+#include "helpers/catch.hpp"
+
 #include <fmt/format.h>
 
 namespace oddcore::test {

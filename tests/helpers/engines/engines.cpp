@@ -1,10 +1,9 @@
 #include "engines.hpp"
 
+#include "helpers/catch.hpp"
 #include "oddcore/lockstep/checker.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/support/config_yaml.hpp"
-
-#include <catch2/catch.hpp>
 
 #include <map>
 

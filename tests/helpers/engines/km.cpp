@@ -1,9 +1,8 @@
 #include "km.hpp"
 
+#include "helpers/catch.hpp"
 #include "oddcore/assemblers/kmas/assembler.hpp"
 #include "oddcore/machines/registry.hpp"
-
-#include <catch2/catch.hpp>
 
 #include <algorithm>
 

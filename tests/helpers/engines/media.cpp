@@ -1,9 +1,9 @@
 #include "media.hpp"
 
+#include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/isa/image.hpp"
 
-#include <catch2/catch.hpp>
 #include <stb/stb_image.h>
 
 #include <cstring>

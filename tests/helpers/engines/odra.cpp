@@ -1,9 +1,8 @@
 #include "odra.hpp"
 
+#include "helpers/catch.hpp"
 #include "oddcore/assemblers/asmc/assembler.hpp"
 #include "oddcore/machines/registry.hpp"
-
-#include <catch2/catch.hpp>
 
 namespace oddcore::test {
 

@@ -1,7 +1,7 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/attowpu.hpp"
 #include "oddcore/machines/registry.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 #include <bit>

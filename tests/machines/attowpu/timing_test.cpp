@@ -1,8 +1,8 @@
 // The units that count attocycles. A step of a script is 81 of them, which is 51 in hexadecimal.
 
+#include "helpers/catch.hpp"
 #include "helpers/engines/attowpu.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 namespace oddcore::attowpu {

@@ -1,6 +1,5 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/attowpu.hpp"
-
-#include <catch2/catch.hpp>
 
 namespace oddcore::attowpu {
 

@@ -1,6 +1,5 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/km.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::test;

@@ -1,8 +1,8 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/engines.hpp"
 #include "oddcore/assemblers/letters/assembler.hpp"
 #include "oddcore/machines/registry.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 using namespace oddcore;

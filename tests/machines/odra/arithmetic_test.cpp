@@ -1,7 +1,7 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/odra.hpp"
 #include "oracle.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 namespace oddcore::odra {

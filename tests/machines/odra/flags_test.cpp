@@ -1,7 +1,7 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/odra.hpp"
 #include "helpers/sandbox.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 #include <fstream>

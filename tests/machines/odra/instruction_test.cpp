@@ -1,6 +1,6 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/odra.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 namespace oddcore::odra {

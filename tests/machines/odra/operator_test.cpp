@@ -1,9 +1,9 @@
 // What a debugger does to the model between two instructions.
 
+#include "helpers/catch.hpp"
 #include "helpers/engines/odra_loaded_model.hpp"
 #include "oddcore/support/error.hpp"
 
-#include <catch2/catch.hpp>
 #include <systemc>
 
 using namespace oddcore;

@@ -1,8 +1,8 @@
 // Every expected time is worked out here from the four phases.
 
+#include "helpers/catch.hpp"
 #include "helpers/engines/odra.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 namespace oddcore::odra {

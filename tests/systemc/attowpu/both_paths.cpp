@@ -1,9 +1,9 @@
 #include "both_paths.hpp"
 
+#include "helpers/catch.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/random/random.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/ranges.h>
 #include <systemc>
 

@@ -1,9 +1,9 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/fpu_oracle.hpp"
 #include "oddcore/isa/attowpu/units.hpp"
 #include "oddcore/systemc/attowpu/fpu/arithmetic.hpp"
 #include "oddcore/systemc/attowpu/fpu/constants.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <mpfr.h>
 

@@ -1,7 +1,6 @@
 #include "both_paths.hpp"
+#include "helpers/catch.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::attowpu;

@@ -1,10 +1,9 @@
 #include "both_paths.hpp"
+#include "helpers/catch.hpp"
 #include "oddcore/isa/attowpu/inputs.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::attowpu;

@@ -1,8 +1,7 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/attowpu.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/attowpu/model.hpp"
-
-#include <catch2/catch.hpp>
 
 #include <bit>
 

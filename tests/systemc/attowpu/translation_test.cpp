@@ -1,9 +1,8 @@
 #include "both_paths.hpp"
+#include "helpers/catch.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/random/random.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::attowpu;

@@ -1,8 +1,7 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/km.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/support/error.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::test;

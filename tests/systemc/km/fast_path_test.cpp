@@ -1,8 +1,8 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/km.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/km/model.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 using namespace oddcore;

@@ -1,9 +1,8 @@
+#include "helpers/catch.hpp"
 #include "helpers/engines/engines.hpp"
 #include "oddcore/assemblers/letters/assembler.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/support/error.hpp"
-
-#include <catch2/catch.hpp>
 
 using namespace oddcore;
 using namespace oddcore::test;

@@ -1,11 +1,11 @@
 // What random programs rarely ask of the fast path, and how it lives with other modules.
 
+#include "helpers/catch.hpp"
 #include "helpers/engines/odra_loaded_model.hpp"
 #include "helpers/sandbox.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/systemc/odra/model.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 using namespace oddcore;

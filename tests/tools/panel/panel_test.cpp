@@ -1,7 +1,7 @@
+#include "helpers/catch.hpp"
 #include "oddcore/support/words.hpp"
 #include "screen.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
