@@ -17,6 +17,7 @@ function(package_test script title)
 endfunction()
 
 package_test(fetch_content "FetchContent from a git URL builds only what the parent links")
+package_test(demo "the demo builds without test libraries, and despite warnings")
 
 find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
 if(NOT DPKG_SHLIBDEPS)
