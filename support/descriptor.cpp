@@ -1,10 +1,13 @@
 #include "oddcore/support/descriptor.hpp"
 
+#include "oddcore/support/interrupts.hpp"
+
 #include <fmt/format.h>
 
 #include <cerrno>
 #include <system_error>
 
+#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -46,7 +49,17 @@ void write_all(int descriptor, std::string_view bytes, std::string_view name) {
 }
 
 void write_standard_output(std::string_view bytes) {
-    write_all(STDOUT_FILENO, bytes, "standard output");
+    if (!try_write_all(STDOUT_FILENO, bytes) && !terminal_is_gone(STDOUT_FILENO)) {
+        throw system_failure(FileError::Stage::transferring, "write", "standard output");
+    }
+}
+
+void reserve_standard_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
 }
 
 void write_standard_error(std::string_view text) noexcept {

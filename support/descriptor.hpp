@@ -31,6 +31,11 @@ FileError system_failure(FileError::Stage stage, std::string_view action, std::s
 /// Writes every byte or throws. `name` is for the message.
 void write_all(int descriptor, std::string_view bytes, std::string_view name);
 
+/// A standard stream that is closed would give its number to the next file that is opened, and its
+/// text with it. This fills the place with something that fails as a closed stream does.
+void reserve_standard_streams();
+
+/// Throws if that fails, unless the terminal is gone.
 void write_standard_output(std::string_view bytes);
 
 /// Failures are ignored, since there is nowhere left to report them.

@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstdlib>
 #include <random>
+#include <span>
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -30,6 +31,16 @@ fs::path follow_links(const fs::path& path) {
 fs::path draft_name(const fs::path& target) {
     std::random_device random;
     return target.parent_path() / fmt::format(".oddcore-{:08x}{:08x}", random(), random());
+}
+
+void refuse_inputs(const fs::path& output, std::span<const fs::path> inputs) {
+    std::error_code ignored;
+    for (const fs::path& input : inputs) {
+        if (fs::is_regular_file(output, ignored) && fs::equivalent(output, input, ignored)) {
+            throw FileError(Stage::opening, fmt::format("writing {} would overwrite the input {}",
+                                                        output.string(), input.string()));
+        }
+    }
 }
 
 std::string descriptor_path(const Descriptor& descriptor) {
@@ -136,16 +147,13 @@ void OutputFile::publish() {
 
 void OutputFiles::protect(const fs::path& input) {
     inputs_.push_back(input);
+    for (const OutputFile& file : files_) {
+        refuse_inputs(file.path(), {&input, 1});
+    }
 }
 
 OutputFile& OutputFiles::open(const fs::path& path) {
-    std::error_code ignored;
-    for (const fs::path& input : inputs_) {
-        if (fs::is_regular_file(path, ignored) && fs::equivalent(path, input, ignored)) {
-            throw FileError(Stage::opening, fmt::format("writing {} would overwrite the input {}",
-                                                        path.string(), input.string()));
-        }
-    }
+    refuse_inputs(path, inputs_);
     for (const OutputFile& file : files_) {
         if (!file.target_.empty() && file.target_ == follow_links(path)) {
             throw FileError(Stage::opening,
@@ -157,6 +165,7 @@ OutputFile& OutputFiles::open(const fs::path& path) {
 
 void OutputFiles::commit() {
     for (OutputFile& file : files_) {
+        refuse_inputs(file.path(), inputs_); // the caller may have gone on after protect() threw
         file.finish();
     }
     for (OutputFile& file : files_) {

@@ -44,7 +44,7 @@ public:
         : inputs_(std::move(inputs)) {}
 
     const std::vector<std::filesystem::path>& inputs() const { return inputs_; }
-    /// Declares an input. Call it before opening outputs.
+    /// Declares an input. Throws FileError if it is an output already, and then so does commit().
     void protect(const std::filesystem::path& input);
 
     /// Throws FileError at once if the file cannot be created, or is an input or another output.

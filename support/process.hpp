@@ -26,7 +26,9 @@ struct ToolResult {
     std::string ending() const;
 };
 
-/// Runs it in `folder`, which takes its temporary files too. No shell sees the arguments.
+/// Runs it in `folder`, which takes its temporary files too. No shell sees the arguments. A tool
+/// that writes nothing runs in `/`. Throws FileError if it ran out of room, and Interruption.
+/// Nothing that it starts outlives the call, or this process.
 ToolResult run_tool(const Tool& tool, const std::vector<std::string>& arguments,
                     const std::filesystem::path& folder);
 

@@ -47,8 +47,12 @@ pid_t spawn(std::vector<std::string> words, const ProcessSetting& setting) {
     sigset_t ignored_here;
     sigemptyset(&ignored_here);
     sigaddset(&ignored_here, SIGPIPE);
+    sigaddset(&ignored_here, SIGXFSZ);
     posix_spawnattr_setsigdefault(&attributes, &ignored_here);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    posix_spawnattr_setpgroup(&attributes, setting.group);
+    posix_spawnattr_setflags(&attributes, setting.group != 0
+                                              ? POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP
+                                              : POSIX_SPAWN_SETSIGDEF);
 
     std::vector<std::string> environment = environment_with(setting.temporary_folder);
     pid_t child = 0;

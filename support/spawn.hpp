@@ -15,6 +15,7 @@ struct ProcessSetting {
     std::filesystem::path input; ///< Empty for none.
     int output;
     int errors;
+    pid_t group = 0; ///< 0 for that of this process.
 };
 
 /// Starts the program whose path is the first word, or throws. The caller must wait for it.

@@ -1,6 +1,7 @@
 #include "oddcore/support/workers.hpp"
 
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/interrupts.hpp"
 
 #include <fmt/format.h>
 
@@ -22,8 +23,6 @@
 
 namespace oddcore {
 namespace {
-
-volatile std::sig_atomic_t workers_interrupted = 0;
 
 using Counter = std::atomic<std::size_t>;
 
@@ -103,7 +102,7 @@ public:
         if (count == 0) {
             int status = 0;
             waitpid(std::exchange(process_, 0), &status, 0);
-            if (WIFSIGNALED(status) && workers_interrupted == 0) {
+            if (WIFSIGNALED(status) && !was_interrupted()) {
                 throw Error(fmt::format("a worker process ended: {}", strsignal(WTERMSIG(status))));
             }
             return false;
@@ -149,10 +148,7 @@ std::size_t usable_cores() {
 bool run_in_workers(std::size_t count, std::size_t jobs,
                     const std::function<std::string(std::size_t)>& work,
                     const std::function<bool(std::size_t, const std::string&)>& take) {
-    workers_interrupted = 0;
-    for (const int signal : {SIGINT, SIGTERM}) {
-        std::signal(signal, [](int) { workers_interrupted = 1; });
-    }
+    note_interrupts();
     const std::shared_ptr<Counter> next = shared_counter();
     std::list<Worker> workers;
     while (workers.size() < std::min(jobs, count)) {
@@ -160,7 +156,7 @@ bool run_in_workers(std::size_t count, std::size_t jobs,
     }
     TaskResults results;
     std::size_t taken = 0;
-    while (taken < count && workers_interrupted == 0) {
+    while (taken < count && !was_interrupted()) {
         if (const auto result = results.extract(taken)) {
             // An error waits for its turn too, so the same one is reported on every run.
             if (result.mapped().failed) {
@@ -181,7 +177,7 @@ bool run_in_workers(std::size_t count, std::size_t jobs,
             break;
         }
     }
-    return workers_interrupted == 0;
+    return !was_interrupted();
 }
 
 ProgressLine::ProgressLine(bool wanted) : visible_(wanted && isatty(STDERR_FILENO) != 0) {}

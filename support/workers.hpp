@@ -12,7 +12,7 @@ std::size_t usable_cores();
 /// Does tasks 0 to `count` - 1 in `jobs` child processes, since a process has only one SystemC
 /// kernel. The children have no standard streams, and an exception in one becomes an Error here.
 /// `take` gets each result in this process, in order, and may return false to end the work.
-/// Returns false after Ctrl-C, when `take` has been given whatever was done by then.
+/// Returns false after an interrupt, when `take` has been given whatever was done by then.
 bool run_in_workers(std::size_t count, std::size_t jobs,
                     const std::function<std::string(std::size_t task)>& work,
                     const std::function<bool(std::size_t task, const std::string& result)>& take);

@@ -2,6 +2,7 @@
 
 #include "oddcore/support/output_files.hpp"
 #include "oddcore/support/read_file.hpp"
+#include "oddcore/toolchain/cache_contents.hpp"
 
 #include <fmt/format.h>
 
@@ -41,10 +42,11 @@ std::string spell_out(const Recipe& recipe) {
 }
 
 /// The whole recipe is compared, so the hash in the folder's name need not be a strong one.
-bool is_built(const fs::path& folder, const std::string& recipe) {
+bool is_built(const fs::path& folder, const std::string& recipe, std::span<const Tool> tools) {
     std::error_code failure;
     const fs::path file = folder / recipe_file;
-    if (fs::file_size(file, failure) != recipe.size() || read_file(file) != recipe) {
+    if (fs::file_size(file, failure) != recipe.size() || read_file(file) != recipe ||
+        !contents_hold(folder, tools)) {
         return false;
     }
     fs::last_write_time(file, fs::file_time_type::clock::now(), failure);
@@ -89,23 +91,33 @@ void drop_least_recently_used(const fs::path& root) {
 } // namespace
 
 fs::path cached(const Recipe& recipe, const std::function<void(const fs::path&)>& build) {
+    return cached_with_reads(recipe, [&](const fs::path& folder) {
+        build(folder);
+        return FilesRead();
+    });
+}
+
+fs::path cached_with_reads(const Recipe& recipe,
+                           const std::function<FilesRead(const fs::path&)>& build) {
     const std::string text = spell_out(recipe);
     const fs::path root = cache_root();
     fs::path folder = root / fmt::format("{}-{:016x}", recipe.kind, std::hash<std::string>()(text));
-    if (is_built(folder, text)) {
+    if (is_built(folder, text, recipe.tools)) {
         return folder;
     }
     const Descriptor lock = lock_folder(folder);
-    if (is_built(folder, text)) {
+    if (is_built(folder, text, recipe.tools)) {
         return folder;
     }
+    fs::remove(folder / recipe_file);
     empty_folder(folder);
     try {
         for (const NamedText& file : recipe.files) {
             make_folder((folder / file.name).parent_path());
             write_file(folder / file.name, file.text);
         }
-        build(folder);
+        const fs::file_time_type start = fs::file_time_type::clock::now();
+        record_contents(folder, recipe.tools, build(folder), start);
     } catch (...) {
         empty_folder(folder);
         throw;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "oddcore/support/process.hpp"
+
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -17,12 +19,23 @@ struct Recipe {
     std::string kind;             ///< Starts the name of its folder.
     std::vector<NamedText> files; ///< They are put into that folder before the build.
     std::string method;           ///< The commands, and the versions of tools that matter.
+    /// These must be the ones that did the build, unless they are no longer installed.
+    std::vector<Tool> tools;
 };
 
 /// The folder in which `build` has worked on exactly this recipe, now or earlier. It is under
 /// $ODDCORE_CACHE, or else oddcore/ in the user's cache. Commands that want the same thing at once
 /// wait for each other, and a build that throws or is killed is never taken for a finished one.
+/// One whose files are damaged is done again.
 std::filesystem::path cached(const Recipe& recipe,
                              const std::function<void(const std::filesystem::path& folder)>& build);
+
+using FilesRead = std::vector<std::filesystem::path>;
+
+/// The same for a build that may read files beyond its recipe, as through an `include. It returns
+/// their paths, absolute or relative to the folder, and is done again when one of them has changed.
+std::filesystem::path
+cached_with_reads(const Recipe& recipe,
+                  const std::function<FilesRead(const std::filesystem::path& folder)>& build);
 
 } // namespace oddcore

@@ -23,6 +23,8 @@ namespace {
 
 using Arguments = std::vector<std::string>;
 
+constexpr const char* plugin_file = "circuit.so";
+
 /// What Verilator's makefile says of the build. It is only asked, and builds nothing.
 struct Needs {
     std::string root;    ///< Of Verilator's installation.
@@ -161,9 +163,22 @@ void build_plugin(const std::string& adapter, const std::filesystem::path& folde
         link.insert(link.end(), {"-static-libstdc++", "-Wl,--exclude-libs,ALL"});
         run_tool_or_throw(compiler_tool, link, folder);
     }
+    // A process that has loaded a library once would take a new one of that name for the old.
+    std::filesystem::rename(folder / plugin_file,
+                            folder / fmt::format("{:016x}.so", std::hash<std::string>()(read_file(
+                                                                   folder / plugin_file))));
     for (const char* spent : {"generated", "hot.o", "cold.o"}) {
         std::filesystem::remove_all(folder / spent);
     }
+}
+
+std::filesystem::path plugin_in(const std::filesystem::path& folder) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+        if (entry.path().extension() == ".so") {
+            return entry;
+        }
+    }
+    return folder / plugin_file;
 }
 
 } // namespace oddcore

@@ -95,14 +95,14 @@ std::string member_for(const TopPort& port, const std::filesystem::path& folder)
     return port.member;
 }
 
-void verilate_and_build(const Design& design, const Verilation& verilation, const MessageSink& tell,
-                        const std::filesystem::path& folder) {
+FilesRead verilate_and_build(const Design& design, const Verilation& verilation,
+                             const MessageSink& tell, const std::filesystem::path& folder) {
     for (const Tool& tool : {verilator_tool, compiler_tool, make_tool}) {
-        require_tool(tool, tell);
+        tool.require();
     }
     const Arguments arguments = verilator_arguments(design, verilation);
-    std::future<std::vector<TopPort>> ports =
-        std::async(std::launch::async, top_ports, arguments, design.top, folder);
+    std::future<Outline> asked =
+        std::async(std::launch::async, outline_of, arguments, design.top, folder);
     const ToolResult result =
         run_tool(verilator_tool, joined({"--cc", "--Mdir", "generated"}, arguments), folder);
     std::vector<Message> messages = verilator_messages(design, result.output);
@@ -112,8 +112,10 @@ void verilate_and_build(const Design& design, const Verilation& verilation, cons
         }
         throw LocatedError(std::move(messages));
     }
+    const Outline outline = asked.get();
+    std::filesystem::remove_all(folder / "outline");
     Arguments tied;
-    for (const TopPort& input : check_top_ports(design, ports.get(), verilation.ports)) {
+    for (const TopPort& input : check_top_ports(design, outline.ports, verilation.ports)) {
         tied.push_back(member_for(input, folder));
         messages.push_back(
             {Severity::warning,
@@ -124,44 +126,54 @@ void verilate_and_build(const Design& design, const Verilation& verilation, cons
     }
     tell({Severity::note, fmt::format("compiling {}; later runs will find it cached", design.top)});
     build_plugin(adapter_source(verilation.ports, tied), folder);
+    return outline.files;
 }
 
 /// Verilator refuses to save some designs, and for others it writes C++ that does not compile.
-void build_savable_plugin_if_possible(const Design& design, Verilation verilation,
-                                      const MessageSink& tell,
-                                      const std::filesystem::path& folder) {
+FilesRead build_savable_plugin_if_possible(const Design& design, Verilation verilation,
+                                           const MessageSink& tell,
+                                           const std::filesystem::path& folder) {
     bool has_told = false;
     try {
         const auto tell_and_note = [&](const Message& message) {
             has_told = true;
             tell(message);
         };
-        verilate_and_build(design, verilation, tell_and_note, folder);
+        return verilate_and_build(design, verilation, tell_and_note, folder);
     } catch (const LocatedError&) {
         if (!std::exchange(verilation.savable, false)) {
             throw;
         }
         std::filesystem::remove_all(folder / "generated");
-        verilate_and_build(design, verilation, has_told ? [](const Message&) {} : tell, folder);
+        return verilate_and_build(design, verilation, has_told ? [](const Message&) {} : tell,
+                                  folder);
     }
 }
 
 } // namespace
 
 CircuitMaker compile(const Design& design, const Verilation& verilation, const MessageSink& tell) {
-    Recipe recipe{design.top, plugin_headers(),
+    Recipe recipe{design.top,
+                  plugin_headers(),
                   fmt::format("{}\n{}\n{}", fmt::join(verilator_arguments(design, verilation), " "),
                               fmt::join(plugin_compiler_arguments(), " "),
-                              adapter_source(verilation.ports, {}))};
+                              adapter_source(verilation.ports, {})),
+                  {verilator_tool, compiler_tool}};
+    for (const Tool& tool : recipe.tools) {
+        if (!tool.find().empty()) { // a build that is cached needs none
+            require_tool(tool, tell);
+        }
+    }
     for (const NamedText& file : design.files) {
         recipe.files.push_back({"rtl/" + file.name, file.text});
     }
-    const std::filesystem::path folder = cached(recipe, [&](const std::filesystem::path& where) {
-        build_savable_plugin_if_possible(design, verilation, tell, where);
-    });
+    const std::filesystem::path folder =
+        cached_with_reads(recipe, [&](const std::filesystem::path& where) {
+            return build_savable_plugin_if_possible(design, verilation, tell, where);
+        });
 
     // It stays loaded, since circuits may outlive their maker.
-    void* library = dlopen((folder / plugin_file).c_str(), RTLD_NOW | RTLD_LOCAL);
+    void* library = dlopen(plugin_in(folder).c_str(), RTLD_NOW | RTLD_LOCAL);
     const auto entry = [&](const char* name) {
         void* address = library != nullptr ? dlsym(library, name) : nullptr;
         if (address == nullptr) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "oddcore/toolchain/design.hpp"
+#include "oddcore/toolchain/outline.hpp"
 #include "oddcore/toolchain/ports.hpp"
-#include "oddcore/toolchain/top_ports.hpp"
 
 #include <span>
 

@@ -49,6 +49,27 @@ std::string reading_commands(const Design& design,
                     result.ending());
 }
 
+/// From a rule for make, `MADE...: READ...`, in which a backslash comes before a name's space.
+FilesRead files_read(std::string_view rule) {
+    std::vector<std::string> names(1);
+    for (const char c : rule.substr(rule.find(": ") + 1)) {
+        if (c == ' ' && names.back().ends_with('\\')) {
+            names.back().back() = c;
+        } else if (c == ' ' || c == '\n') {
+            names.emplace_back();
+        } else {
+            names.back() += c;
+        }
+    }
+    FilesRead files;
+    for (const std::string& name : names) {
+        if (!name.empty()) {
+            files.push_back(std::filesystem::path("rtl") / name);
+        }
+    }
+    return files;
+}
+
 // A new Yosys keeps the names of flattened modules in $scopeinfo cells, which an old nextpnr
 // refuses.
 //
@@ -90,13 +111,15 @@ std::filesystem::path run_yosys(const Design& design,
     for (const NamedText& file : design.files) {
         recipe.files.push_back({"rtl/" + file.name, file.text});
     }
-    return cached(recipe, [&](const std::filesystem::path& folder) {
+    return cached_with_reads(recipe, [&](const std::filesystem::path& folder) {
         tell({Severity::note,
               fmt::format("synthesizing {}; later runs will find it cached", design.top)});
-        const ToolResult result = run_tool(yosys_tool, {"-q", "../script.ys"}, folder / "rtl");
+        const ToolResult result =
+            run_tool(yosys_tool, {"-q", "-E", "../files.d", "../script.ys"}, folder / "rtl");
         if (!result.succeeded) {
             throw_yosys_error(design, result);
         }
+        return files_read(read_file(folder / "files.d"));
     });
 }
 

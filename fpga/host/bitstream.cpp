@@ -44,7 +44,8 @@ std::filesystem::path place_and_route(const Machine& machine, const Netlist& net
     const Recipe recipe{
         fmt::format("{}_board-nextpnr", machine.name),
         {{"pins.pcf", pins}, {"netlist.json", read_file(netlist.json_file())}},
-        fmt::format("{}{}", require_tool(nextpnr_tool, tell).answer, fmt::join(arguments, " "))};
+        fmt::format("{}{}", require_tool(nextpnr_tool, tell).answer, fmt::join(arguments, " ")),
+        {icepack_tool}};
     return cached(recipe, [&](const std::filesystem::path& folder) {
         tell({Severity::note,
               fmt::format("placing and routing {}_board, which can take a minute or two; later "

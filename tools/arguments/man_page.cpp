@@ -41,7 +41,7 @@ The machine faulted.
 The RTL differs from the model, hangs, or breaks the rules of its ports.
 .TP
 .B 130
-Ctrl-C. A run still finishes every output file.
+Ctrl-C, SIGTERM or SIGHUP. A run still finishes every output file.
 .SH ENVIRONMENT
 .TP
 .B ODDCORE_CACHE

@@ -1,32 +1,25 @@
 #include "oddcore/tools/cli/console_host.hpp"
 
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/interrupts.hpp"
 #include "oddcore/support/read_file.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 #include <cerrno>
-#include <csignal>
 
 #include <poll.h>
 #include <unistd.h>
 
 namespace oddcore::cli {
-namespace {
 
 using namespace std::chrono_literals;
-
-volatile std::sig_atomic_t interrupted = 0;
-
-} // namespace
 
 ConsoleHost::ConsoleHost(std::vector<Recorder*> recorders, bool show_progress)
     : recorders_(std::move(recorders)), show_progress_(show_progress && isatty(STDERR_FILENO) != 0),
       output_is_terminal_(isatty(STDOUT_FILENO) != 0), next_progress_(Clock::now() + 1s) {
-    for (const int signal : {SIGINT, SIGTERM}) {
-        std::signal(signal, [](int) { interrupted = 1; });
-    }
+    note_interrupts();
 }
 
 void ConsoleHost::print(std::string_view output) {
@@ -47,7 +40,7 @@ void ConsoleHost::read_input(InputLog& input) {
     clear_progress();
     pollfd waiting{STDIN_FILENO, POLLIN, 0};
     while (poll(&waiting, 1, 100) <= 0) {
-        if (interrupted != 0) {
+        if (was_interrupted()) {
             return;
         }
     }
@@ -57,7 +50,7 @@ void ConsoleHost::read_input(InputLog& input) {
         input.bytes.append(block.data(), static_cast<std::size_t>(count));
     } else if (count == 0 || errno == EBADF) {
         input.ended = true;
-    } else if (errno != EINTR && errno != EAGAIN) {
+    } else if (errno != EINTR && errno != EAGAIN && !terminal_is_gone(STDIN_FILENO)) {
         throw system_failure(FileError::Stage::transferring, "read", "standard input");
     }
     if (input.bytes.size() > max_file_bytes) {
@@ -74,7 +67,7 @@ bool ConsoleHost::keep_going(std::uint64_t steps) {
         progress_visible_ = true;
         next_progress_ = Clock::now() + 200ms;
     }
-    return interrupted == 0;
+    return !was_interrupted();
 }
 
 void ConsoleHost::clear_progress() noexcept {

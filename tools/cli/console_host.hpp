@@ -10,7 +10,7 @@ namespace oddcore::cli {
 /// Connects a run to the standard streams, the recorders and Ctrl-C.
 class ConsoleHost : public Host {
 public:
-    /// The recorders get the retire records. From here on, Ctrl-C and SIGTERM end the run instead
+    /// The recorders get the retire records. From here on, an interrupt ends the run instead
     /// of the process.
     ConsoleHost(std::vector<Recorder*> recorders, bool show_progress);
     ConsoleHost(const ConsoleHost&) = delete;

@@ -1,12 +1,11 @@
 #include "oddcore/tools/cli/main.hpp"
 
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/interrupts.hpp"
 #include "oddcore/tools/arguments/arguments.hpp"
 
 #include <csignal>
 #include <new>
-
-#include <unistd.h>
 
 namespace oddcore::cli {
 namespace {
@@ -19,8 +18,9 @@ int fail(ExitStatus status, std::string text) {
 } // namespace
 
 int main(const std::vector<std::string>& arguments) {
+    reserve_standard_streams();
     // Until a run takes over Ctrl-C there is nothing to finish: unfinished files have no name.
-    std::signal(SIGINT, [](int) { _exit(exit_interrupt); });
+    exit_at_interrupt(exit_interrupt);
     // A closed pipe or a file size limit is then an ordinary write error.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
@@ -30,6 +30,8 @@ int main(const std::vector<std::string>& arguments) {
     } catch (const LocatedError& error) {
         write_standard_error(render(error.messages(), standard_error_colour()));
         return exit_bad_input;
+    } catch (const Interruption&) {
+        return exit_interrupt;
     } catch (const UsageError& error) {
         return fail(exit_usage, error.what());
     } catch (const std::bad_alloc&) {

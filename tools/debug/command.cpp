@@ -1,6 +1,7 @@
 #include "oddcore/tools/debug/command.hpp"
 
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/interrupts.hpp"
 #include "oddcore/tools/debug/shell.hpp"
 
 namespace oddcore::debug {
@@ -31,8 +32,8 @@ cli::ExitStatus debug_command(const cli::Options& options) {
     Session session(options, true);
     Terminal terminal(!options.batch);
     Shell shell(session, terminal);
-    const auto goes_on = [&] {
-        return !shell.has_quit && (terminal.is_interactive() || !Terminal::was_interrupted());
+    const auto is_cut_short = [&] {
+        return terminal.is_interactive() ? was_told_to_end() : was_interrupted();
     };
     if (terminal.is_interactive()) {
         terminal.say("Type 'help' for the commands.");
@@ -46,7 +47,7 @@ cli::ExitStatus debug_command(const cli::Options& options) {
             is_file ? shell.execute_file(text, cli::chosen_encoding(options)) : shell.execute(text);
         }
     });
-    while (!options.batch && goes_on()) {
+    while (!options.batch && !shell.has_quit && !is_cut_short()) {
         const std::optional<std::string> line = terminal.read_command();
         if (!line) {
             break;
@@ -57,7 +58,7 @@ cli::ExitStatus debug_command(const cli::Options& options) {
     }
     terminal.end_line();
     const cli::ExitStatus status = session.finish();
-    return !terminal.is_interactive() && Terminal::was_interrupted() ? cli::exit_interrupt : status;
+    return is_cut_short() ? cli::exit_interrupt : status;
 }
 
 } // namespace oddcore::debug

@@ -9,6 +9,9 @@ namespace oddcore::debug {
 
 Session::Subject::Subject(const cli::Options& options) : launch(options, outputs) {
     cli::protect_own_rtl(options, outputs);
+    for (const auto& [is_file, text] : options.debugger_inputs) {
+        outputs.protect(is_file ? text : "");
+    }
     backed_file.emplace(launch.backed, outputs);
     json = outputs.open_if_named(options.json);
     files.emplace(options, launch.program.machine, launch.config, outputs);
@@ -38,6 +41,9 @@ void Session::start(Subject& subject) {
 
 std::vector<std::string> Session::reload() {
     auto next = std::make_unique<Subject>(options_);
+    for (const std::filesystem::path& script : scripts_) {
+        next->outputs.protect(script);
+    }
     try {
         start(*next);
     } catch (const Error&) {
@@ -47,6 +53,12 @@ std::vector<std::string> Session::reload() {
     }
     std::swap(subject_, next);
     return debugger().breakpoints.take_over(next->debugger->breakpoints);
+}
+
+void Session::protect_script(const std::filesystem::path& file) {
+    if (scripts_.insert(file).second) {
+        subject_->outputs.protect(file);
+    }
 }
 
 void Session::restart() {

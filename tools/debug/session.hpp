@@ -4,6 +4,8 @@
 #include "oddcore/tools/cli/launch.hpp"
 #include "oddcore/tools/cli/run_files.hpp"
 
+#include <set>
+
 namespace oddcore::debug {
 
 /// The program that the options name, on their engine, under a debugger.
@@ -26,6 +28,8 @@ public:
     std::vector<std::string> reload();
     /// To the first step, with every change and all typed input forgotten.
     void restart();
+    /// No file that the session writes may replace it. Throws FileError if an option names it so.
+    void protect_script(const std::filesystem::path& file);
     /// Throws Error unless the engine is the model.
     void save_snapshot(const std::filesystem::path& file);
     /// Writes a file that may replace none of the program's.
@@ -52,6 +56,7 @@ private:
     bool may_idle_;
     FollowerMaker make_followers_;
     std::string engine_name_;
+    std::set<std::filesystem::path> scripts_;
     std::unique_ptr<Subject> subject_;
     std::unique_ptr<Engine> engine_;
 };

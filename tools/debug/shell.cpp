@@ -156,6 +156,7 @@ void Shell::execute_file(const std::filesystem::path& file, Encoding encoding) {
     if (script_depth_ == deepest) {
         throw Error(fmt::format("scripts run scripts more than {} deep", deepest));
     }
+    session.protect_script(file);
     const TextFile script = TextFile::read(file, encoding, max_config_bytes);
     const std::shared_ptr<unsigned> depth(&++script_depth_, [](unsigned* count) { --*count; });
     for (std::size_t number = 1;

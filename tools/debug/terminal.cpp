@@ -1,11 +1,11 @@
 #include "oddcore/tools/debug/terminal.hpp"
 
 #include "oddcore/support/descriptor.hpp"
+#include "oddcore/support/interrupts.hpp"
 #include "oddcore/support/message.hpp"
 
 #include <algorithm>
 #include <clocale>
-#include <csignal>
 #include <filesystem>
 #include <iostream>
 
@@ -14,8 +14,6 @@
 
 namespace oddcore::debug {
 namespace {
-
-volatile std::sig_atomic_t interrupt_is_pending = 0;
 
 /// Empty if there is no home to keep it in.
 std::filesystem::path history_file() {
@@ -114,10 +112,7 @@ Terminal::Terminal(bool may_ask)
     : is_interactive_(may_ask && isatty(STDIN_FILENO) != 0),
       editor_(is_interactive_ && isatty(STDOUT_FILENO) != 0 ? std::make_unique<Editor>()
                                                             : nullptr) {
-    // Without SA_RESTART, so that Ctrl-C also ends a read.
-    struct sigaction action {};
-    action.sa_handler = [](int) { interrupt_is_pending = 1; };
-    sigaction(SIGINT, &action, nullptr);
+    note_interrupts(true);
 }
 
 Terminal::~Terminal() = default;
@@ -129,11 +124,11 @@ void Terminal::complete_with(Completer completer) {
 }
 
 bool Terminal::was_interrupted() {
-    return interrupt_is_pending != 0;
+    return oddcore::was_interrupted();
 }
 
 void Terminal::forget_interrupt() {
-    interrupt_is_pending = 0;
+    oddcore::forget_interrupt();
 }
 
 std::optional<std::string> Terminal::read_line(const char* prompt) {
@@ -169,7 +164,7 @@ std::optional<std::string> Terminal::read_command() {
         if (text && editor_ && !text->empty()) {
             history(editor_->past, &editor_->event, H_ENTER, text->c_str());
         }
-        if (text || !is_interactive_ || !was_interrupted()) {
+        if (text || !is_interactive_ || !was_interrupted() || was_told_to_end()) {
             return text;
         }
     }

@@ -41,8 +41,8 @@ cli::ExitStatus optimize_program(const cli::Options& options) {
     if (json != nullptr) {
         json->write(outcome.json());
     }
-    outputs.commit();
     write_standard_output(outcome.summary());
+    outputs.commit();
     return cli::exit_success;
 }
 

@@ -35,8 +35,8 @@ cli::ExitStatus profile_command(const cli::Options& options) {
     if (html != nullptr) {
         html->write(profile_page(findings));
     }
-    outputs.commit();
     write_standard_output(profile_table(findings, options.top.value_or(default_top)));
+    outputs.commit();
     return cli::exit_status(result.stop);
 }
 

@@ -1,16 +1,13 @@
 #include "oddcore/drum/sweep/plot.hpp"
 #include "oddcore/drum/sweep/sweep.hpp"
 #include "oddcore/drum/sweep/tables.hpp"
+#include "oddcore/support/interrupts.hpp"
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/workers.hpp"
 #include "oddcore/tools/drum/commands.hpp"
 #include "oddcore/tools/drum/common.hpp"
 
 #include <fmt/format.h>
-
-#include <csignal>
-
-#include <unistd.h>
 
 namespace oddcore::drum {
 namespace {
@@ -75,7 +72,7 @@ public:
             std::erase_if(results, std::mem_fn(&Measurement::wanted_standard_input));
             return results;
         }
-        std::signal(SIGINT, [](int) { _exit(cli::exit_interrupt); });
+        exit_at_interrupt(cli::exit_interrupt);
         input_ = {read_file("/dev/stdin"), true};
         return measure_in_parallel(runs, jobs, measure_run);
     }
@@ -123,8 +120,8 @@ cli::ExitStatus sweep_command(const cli::Options& options) {
     for (const auto& [file, writer] : files) {
         file->write(writer(grid, results));
     }
-    outputs.commit();
     write_standard_output(sweep_table(grid, results));
+    outputs.commit();
     if (results.size() < runs.size()) {
         return cli::exit_interrupt;
     }

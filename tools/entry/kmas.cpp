@@ -136,6 +136,7 @@ Status report(const Failure& failure) {
 
 int main(int argc, char** argv) {
     using namespace oddcore::kmas;
+    oddcore::reserve_standard_streams();
     std::signal(SIGXFSZ, SIG_IGN); // a file size limit is then an ordinary write error
     try {
         return translate(parse(std::span(argv, argc).subspan(1)));

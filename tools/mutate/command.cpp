@@ -171,8 +171,8 @@ cli::ExitStatus mutate_command(const cli::Options& options) {
     if (json != nullptr) {
         json->write(report.json());
     }
-    outputs.commit();
     write_standard_output(report.text(!options.only.empty()));
+    outputs.commit();
     return report.interrupted                                           ? cli::exit_interrupt
            : report.score(true) < static_cast<double>(plan.least_score) ? cli::exit_mismatch
                                                                         : cli::exit_success;

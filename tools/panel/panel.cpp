@@ -1,5 +1,6 @@
 #include "oddcore/tools/panel/panel.hpp"
 
+#include "oddcore/support/interrupts.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/tools/panel/code_pane.hpp"
 #include "oddcore/tools/panel/state_pane.hpp"
@@ -9,12 +10,8 @@
 
 #include <fmt/format.h>
 
-#include <csignal>
-
 namespace oddcore::panel {
 namespace {
-
-volatile std::sig_atomic_t interrupted = 0;
 
 std::unique_ptr<View> view_of(const Machine& machine) {
     const std::map<std::string_view, std::unique_ptr<View> (*)()> makers{
@@ -127,11 +124,9 @@ private:
 void operate_until_closed(Driver& driver, View& view, float zoom) {
     const std::string name = printable(driver.session.launch().program.path.filename().native());
     Window window(name, zoom);
-    for (const int signal : {SIGINT, SIGTERM}) {
-        std::signal(signal, [](int) { interrupted = 1; });
-    }
+    note_interrupts();
     Panel panel(driver, view);
-    while (!window.is_closed() && !panel.has_quit() && interrupted == 0) {
+    while (!window.is_closed() && !panel.has_quit() && !was_interrupted()) {
         panel.advance(window.begin_frame(
             driver.moves(), [&](const SDL_KeyboardEvent& event) { panel.take_key(event); }));
         panel.draw();
@@ -160,7 +155,7 @@ cli::ExitStatus show_panel(const cli::Options& options) {
     operate_until_closed(driver, *view, zoom);
     view.reset(); // or its speaker would sound on during a replay
     const cli::ExitStatus status = session.finish();
-    return interrupted != 0 ? cli::exit_interrupt : status;
+    return was_interrupted() ? cli::exit_interrupt : status;
 }
 
 } // namespace oddcore::panel

@@ -1,6 +1,7 @@
-#include "oddcore/toolchain/top_ports.hpp"
+#include "oddcore/toolchain/outline.hpp"
 
 #include "oddcore/support/error.hpp"
+#include "oddcore/support/output_files.hpp"
 #include "oddcore/toolchain/known_tools.hpp"
 
 #include <fmt/format.h>
@@ -24,9 +25,10 @@ struct DataType {
         parts; ///< The identities of its members, or of the type it is made of.
 };
 
-struct Outline {
+struct RawOutline {
     std::vector<std::pair<TopPort, std::string>> ports; ///< Each with the identity of its type.
     std::map<std::string, DataType> types;
+    std::vector<std::filesystem::path> files;
 
     unsigned bits_of(const std::string& identity) const {
         const DataType& type = types.at(identity);
@@ -57,7 +59,7 @@ int value_of(const pugi::xml_node& constant) {
     return static_cast<int>(std::stoul(text.substr(text.find('h') + 1), nullptr, 16));
 }
 
-void add_xml_types(const pugi::xml_node& parent, Outline& outline) {
+void add_xml_types(const pugi::xml_node& parent, RawOutline& outline) {
     for (const pugi::xml_node& node : parent.children()) {
         DataType type{node.name()};
         if (const pugi::xml_node range = node.child("range"); !range.empty()) {
@@ -79,12 +81,12 @@ void add_xml_types(const pugi::xml_node& parent, Outline& outline) {
     }
 }
 
-Outline read_xml(const std::filesystem::path& file) {
+RawOutline read_xml(const std::filesystem::path& file) {
     pugi::xml_document document;
     if (const pugi::xml_parse_result result = document.load_file(file.c_str()); !result) {
         throw std::invalid_argument(result.description());
     }
-    Outline outline;
+    RawOutline outline;
     const pugi::xml_node netlist = document.first_element_by_path("verilator_xml/netlist");
     for (const pugi::xml_node& node :
          netlist.find_child_by_attribute("module", "topModule", "1").children("var")) {
@@ -96,6 +98,9 @@ Outline read_xml(const std::filesystem::path& file) {
         }
     }
     add_xml_types(netlist.child("typetable"), outline);
+    for (const pugi::xml_node& node : netlist.parent().child("files").children("file")) {
+        outline.files.emplace_back(node.attribute("filename").value());
+    }
     return outline;
 }
 
@@ -115,7 +120,7 @@ DataType json_type(const nlohmann::json& node) {
     return type;
 }
 
-Outline read_json(const std::filesystem::path& file, const std::string& top) {
+RawOutline read_json(const std::filesystem::path& file, const std::string& top) {
     using nlohmann::json;
     constexpr int depth_of_statements = 4;
     // A netlist's logic would take gigabytes, so of the statements only ports and types are kept.
@@ -125,7 +130,7 @@ Outline read_json(const std::filesystem::path& file, const std::string& top) {
                node.value("type", "").ends_with("DTYPE");
     };
     const json netlist = json::parse(std::ifstream(file), is_wanted);
-    Outline outline;
+    RawOutline outline;
     for (const json& module : netlist.at("modulesp")) {
         for (const json& node : module.at("name") == top ? module.at("stmtsp") : json::array()) {
             if (node.at("type") == "VAR") {
@@ -140,36 +145,46 @@ Outline read_json(const std::filesystem::path& file, const std::string& top) {
             outline.types[node.at("addr")] = json_type(node);
         }
     }
+    const json notes = json::parse(std::ifstream(file.parent_path() / "notes"));
+    for (const json& entry : notes.at("files")) {
+        outline.files.emplace_back(entry.at("filename").get<std::string>());
+    }
     return outline;
 }
 
 } // namespace
 
-std::vector<TopPort> top_ports(std::vector<std::string> arguments, const std::string& top,
-                               const std::filesystem::path& folder) {
+Outline outline_of(std::vector<std::string> arguments, const std::string& top,
+                   const std::filesystem::path& folder) {
     const InstalledTool& verilator = installed(verilator_tool);
     const bool in_xml = compare_versions(verilator.version, "5.030") < 0;
-    const std::string answer = "outline/ports";
-    arguments.insert(arguments.end(), {"--Mdir", "outline", in_xml ? "--xml-only" : "--json-only",
-                                       in_xml ? "--xml-output" : "--json-only-output", answer});
-    std::filesystem::create_directory(folder / "outline");
+    const std::string answer = "outline/design";
+    arguments.insert(arguments.end(), {"--Mdir", "outline"});
+    if (in_xml) {
+        arguments.insert(arguments.end(), {"--xml-only", "--xml-output", answer});
+    } else {
+        arguments.insert(arguments.end(), {"--json-only", "--json-only-output", answer,
+                                           "--json-only-meta-output", "outline/notes"});
+    }
+    make_folder(folder / "outline");
     run_tool_or_throw(verilator_tool, arguments, folder);
 
-    std::vector<TopPort> ports;
     try {
-        const Outline outline =
-            in_xml ? read_xml(folder / answer) : read_json(folder / answer, top);
-        for (const auto& [port, type] : outline.ports) {
-            ports.push_back(port);
-            ports.back().bits = outline.bits_of(type);
+        const RawOutline raw = in_xml ? read_xml(folder / answer) : read_json(folder / answer, top);
+        Outline outline{{}, raw.files};
+        for (const auto& [port, type] : raw.ports) {
+            outline.ports.push_back(port);
+            outline.ports.back().bits = raw.bits_of(type);
         }
+        if (outline.files.empty()) {
+            throw std::invalid_argument("it names no file");
+        }
+        return outline;
     } catch (const std::exception& failure) {
-        throw Error(fmt::format("cannot understand how Verilator {} lists the ports of {} ({}); "
-                                "'oddcore doctor' names the versions that are known to work",
+        throw Error(fmt::format("cannot understand how Verilator {} describes {} ({}); 'oddcore "
+                                "doctor' names the versions that are known to work",
                                 verilator.version, top, failure.what()));
     }
-    std::filesystem::remove_all(folder / "outline");
-    return ports;
 }
 
 } // namespace oddcore

@@ -1,6 +1,6 @@
 #include "helpers/catch.hpp"
 #include "helpers/sandbox.hpp"
-#include "oddcore/toolchain/top_ports.hpp"
+#include "oddcore/toolchain/outline.hpp"
 
 #include <fmt/format.h>
 
@@ -25,7 +25,7 @@ endmodule
 )");
     std::string list;
     for (const TopPort& port :
-         top_ports({"-Wno-fatal", "--top-module", "top", "top.sv"}, "top", box.path())) {
+         outline_of({"-Wno-fatal", "--top-module", "top", "top.sv"}, "top", box.path()).ports) {
         list += fmt::format("{} {} {}, ", port.direction, port.bits, port.name);
     }
     CHECK(list == "input 1 one, input 4 high, input 6 rising, input 4 fraction, inout 70 wide, "
