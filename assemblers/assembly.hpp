@@ -26,6 +26,14 @@ struct Symbol {
     std::uint64_t address = 0;
 };
 
+/// Says that an address in a word was computed from a label. The address may lie anywhere, as that
+/// of `TABLE-10` does, so the image alone cannot tell which table is meant.
+struct LabelUse {
+    std::uint32_t word = 0;
+    std::uint32_t label = 0;
+    bool is_next = false; ///< It is the address of the next instruction, and not an operand.
+};
+
 /// All that an assembler makes of a source. It reports what is wrong with the source here, and
 /// does not throw for it. The image counts only if there are no errors.
 struct Assembly {
@@ -40,6 +48,8 @@ struct Assembly {
     /// The names that a source gives its image and its log, relative to the output folder.
     std::optional<std::string> output;
     std::optional<std::string> log_file;
+
+    std::vector<LabelUse> label_uses; ///< AsmC alone lists them, for the drum's optimizer.
 
     bool failed() const { return diagnostics.error_count() > 0; }
     std::vector<Message> messages() const { return diagnostics.messages(sources); }

@@ -103,7 +103,10 @@ public:
             for (; lexer.peek().is("("); ++open_) {
                 push(lexer.next());
             }
-            operands_.push_back(read_atom(statement_, needed_));
+            Value& atom = operands_.emplace_back(read_atom(statement_, needed_));
+            if (atom.is_address && !atom.label) {
+                atom.label = atom.number;
+            }
             for (; open_ > 0 && lexer.accept(")"); --open_) {
                 reduce(1);
                 operators_.pop_back();
@@ -119,6 +122,9 @@ public:
             statement_.expected(Byk::unclosed_bracket, "')'");
         }
         reduce(1);
+        if (const std::optional<odra::Address> label = operands_.back().label) {
+            statement_.labels_used.push_back(*label);
+        }
         return {operands_.back(), start.through(lexer.previous())};
     }
 

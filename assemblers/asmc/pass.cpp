@@ -195,6 +195,12 @@ void Pass::map_words(odra::Address address, std::size_t words, Span span) {
     }
 }
 
+void Pass::note_label(odra::Address word, std::optional<odra::Address> label, bool is_next) {
+    if (label && stage_ == Stage::generation && !layout_.is_quasi()) {
+        job_.assembly.label_uses.push_back({word, *label, is_next});
+    }
+}
+
 void Pass::instruction(Statement& statement) {
     odra::Word word = 0;
     bool has_default_next = false;
@@ -202,6 +208,8 @@ void Pass::instruction(Statement& statement) {
         const Instruction instruction = read_instruction(statement);
         word = instruction.fields.word();
         has_default_next = instruction.has_default_next;
+        note_label(layout_.load_address(), instruction.n.label, false);
+        note_label(layout_.load_address(), instruction.k.label, true);
         printout_.instruction(head_of(statement), instruction);
         if (instruction.opcode->pao) {
             warn(statement, "PAO",
@@ -239,6 +247,9 @@ void Pass::data(Statement& statement) {
         layout_.put(statement, {{0}});
     }
     map_words(address, words, statement.span);
+    for (const odra::Address label : statement.labels_used) {
+        note_label(address, label, false);
+    }
 }
 
 } // namespace oddcore::asmc

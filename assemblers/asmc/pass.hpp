@@ -54,6 +54,7 @@ private:
     void define_label(Statement& statement, const std::optional<Value>& value);
     RowHead head_of(Statement& statement) const;
     void map_words(odra::Address address, std::size_t words, Span span);
+    void note_label(odra::Address word, std::optional<odra::Address> label, bool is_next);
 
     void instruction(Statement& statement);
     void data(Statement& statement);

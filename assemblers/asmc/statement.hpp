@@ -37,7 +37,8 @@ struct Statement {
     std::optional<Token> label;
     std::string defining; ///< The name to which this statement's argument gives a value.
     bool reports_undefined = true;
-    std::optional<Diagnostic> fault; ///< The first one, which alone is reported.
+    std::optional<Diagnostic> fault;        ///< The first one, which alone is reported.
+    std::vector<odra::Address> labels_used; ///< That of each expression that has one.
 
     void complain(Diagnostic diagnostic);
     void complain(Byk byk, Span where, std::string_view explanation) {

@@ -81,11 +81,49 @@ std::optional<Value> combine_bits(int priority, const Value& left, const Value& 
     }
 }
 
+std::optional<Value> calculate(std::string_view spelling, const Value& left, const Value& right) {
+    if (!left.is_known || !right.is_known) {
+        return Value::unknown();
+    }
+    switch (const int priority = priority_of(spelling)) {
+    case multiplication:
+        if (!left.is_plain_number() || !right.is_plain_number()) {
+            return std::nullopt;
+        }
+        return multiply(spelling, left.number, right.number);
+    case addition: return spelling == "+" ? add(left, right) : subtract(left, right);
+    case order: return compare(spelling, left, right);
+    case equality:
+        return truth((left.number == right.number && left.index == right.index) ==
+                     (spelling == "=="));
+    case conjunction: return left.is_true() ? right : left;
+    case choice:
+        if (spelling == "||") {
+            return left.is_true() ? left : right;
+        }
+        return compare(spelling, left, right);
+    default: return combine_bits(priority, left, right);
+    }
+}
+
+std::optional<odra::Address> label_after(std::string_view spelling, const Value& left,
+                                         const Value& right) {
+    if (spelling == "-" && right.label) {
+        return std::nullopt; // a distance
+    }
+    if (spelling == ":" && right.label) {
+        return static_cast<odra::Address>(left.number - left.number % odra::track_words +
+                                          *right.label % odra::track_words);
+    }
+    return left.label && (left.is_address || !right.is_address) ? left.label : right.label;
+}
+
 } // namespace
 
 Value Value::plus(std::size_t words) const {
     Value sum = *this;
     sum.number = static_cast<odra::Address>((number + words) % odra::memory_words);
+    sum.label.reset();
     return sum;
 }
 
@@ -120,28 +158,11 @@ int priority_of(std::string_view spelling) {
 }
 
 std::optional<Value> apply(std::string_view spelling, const Value& left, const Value& right) {
-    if (!left.is_known || !right.is_known) {
-        return Value::unknown();
+    std::optional<Value> result = calculate(spelling, left, right);
+    if (result && !result->label) {
+        result->label = label_after(spelling, left, right);
     }
-    switch (const int priority = priority_of(spelling)) {
-    case multiplication:
-        if (!left.is_plain_number() || !right.is_plain_number()) {
-            return std::nullopt;
-        }
-        return multiply(spelling, left.number, right.number);
-    case addition: return spelling == "+" ? add(left, right) : subtract(left, right);
-    case order: return compare(spelling, left, right);
-    case equality:
-        return truth((left.number == right.number && left.index == right.index) ==
-                     (spelling == "=="));
-    case conjunction: return left.is_true() ? right : left;
-    case choice:
-        if (spelling == "||") {
-            return left.is_true() ? left : right;
-        }
-        return compare(spelling, left, right);
-    default: return combine_bits(priority, left, right);
-    }
+    return result;
 }
 
 } // namespace oddcore::asmc

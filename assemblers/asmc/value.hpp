@@ -15,6 +15,8 @@ struct Value {
     std::optional<std::uint8_t> index; ///< The B register that modifies it.
     /// False while a name in it is still to be defined, and after an error in it.
     bool is_known = true;
+    /// The label that it was computed from, such as T for `T-10`. It is no part of the value.
+    std::optional<odra::Address> label;
 
     static Value of(unsigned number) {
         return {static_cast<odra::Address>(number % odra::memory_words)};
@@ -31,7 +33,10 @@ struct Value {
     /// As the printouts show it: `*12345+B3`, with a blank for the star of a number.
     std::string printed() const;
 
-    bool operator==(const Value&) const = default;
+    bool operator==(const Value& other) const {
+        return number == other.number && is_address == other.is_address && index == other.index &&
+               is_known == other.is_known;
+    }
 };
 
 /// From 1 for the loosest binary operator to 10. 0 for any other spelling.

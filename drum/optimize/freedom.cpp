@@ -1,5 +1,8 @@
 #include "oddcore/drum/optimize/freedom.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 namespace oddcore::drum::optimize {
 namespace {
 
@@ -85,10 +88,31 @@ private:
         }
     }
 
-    void freeze_rest_of_block(unsigned base, Reason reason) {
-        named_.set(base);
-        for (; base < memory_words && cells_[base].kind != Kind::empty; ++base) {
-            freeze(base, reason);
+    /// Where an address that is computed from the word's N may start.
+    std::vector<Address> operand_bases(unsigned address) const {
+        std::vector<Address> bases{Fields::of(cells_[address].word).n};
+        std::ranges::copy(cells_[address].operand_labels, std::back_inserter(bases));
+        return bases;
+    }
+
+    std::vector<Address> next_bases(unsigned address) const {
+        std::vector<Address> bases{Fields::of(cells_[address].word).k};
+        std::ranges::copy(cells_[address].next_labels, std::back_inserter(bases));
+        return bases;
+    }
+
+    void freeze_tables(const std::vector<Address>& bases, Reason reason) {
+        for (const Address base : bases) {
+            freeze_table(base, reason);
+        }
+    }
+
+    void freeze_rest_of_blocks(const std::vector<Address>& bases, Reason reason) {
+        for (unsigned base : bases) {
+            named_.set(base);
+            for (; base < memory_words && cells_[base].kind != Kind::empty; ++base) {
+                freeze(base, reason);
+            }
         }
     }
 
@@ -140,6 +164,7 @@ private:
             expose(address, Reason::data_as_code);
         }
         if (cell.kind == Kind::data && cell.names_operand) {
+            freeze_tables(cell.operand_labels, Reason::address_taken);
             // The constant may stand at any scale.
             for (unsigned shift = 0; shift < odra::word_bits; ++shift) {
                 const odra::Word turned = cell.word >> shift | cell.word
@@ -151,7 +176,6 @@ private:
 
     /// The program may do sums on this word and then execute it.
     void expose(unsigned address, Reason reason) {
-        const Fields fields = Fields::of(cells_[address].word);
         freeze(address, reason);
         if (!is_code(address) && cells_[address].word == 0) {
             // Such as the link of a routine that is never called. What is put here has its own
@@ -159,8 +183,8 @@ private:
             pin(0, Reason::fixed_reference);
             return;
         }
-        freeze_table(fields.n, Reason::table);
-        freeze_table(fields.k, Reason::computed_jump);
+        freeze_tables(operand_bases(address), Reason::table);
+        freeze_tables(next_bases(address), Reason::computed_jump);
     }
 
     void find_in_instruction(unsigned address) {
@@ -176,10 +200,10 @@ private:
         if (cell.is_sksb && fields.b == 6 && is_code(fields.n) && !offsets_b6_) {
             pin(fields.n, Reason::address_taken);
         } else if (holds_value(opcode, fields) && cell.names_operand) {
-            freeze_table(fields.n, Reason::address_taken);
+            freeze_tables(operand_bases(address), Reason::address_taken);
         } else if (opcode.form == odra::Form::call && operands_[fields.n]) {
             freeze(address, Reason::link_read);
-            freeze_table(fields.k, Reason::link_read);
+            freeze_tables(next_bases(address), Reason::link_read);
         } else if (is_block_transfer(opcode) && hardware_.ferrite) {
             named_.set(odra::ferrite_start);
             for (unsigned i = 0; i < odra::track_words; ++i) {
@@ -199,15 +223,15 @@ private:
         for (const unsigned tpg : {fields.tpg + 0U, fields.tpg + 1U}) {
             const odra::Opcode& opcode = opcode_of(tpg);
             if (opcode.operand == odra::Operand::address && fields.b != 6) {
-                freeze_rest_of_block(fields.n, Reason::computed_jump);
+                freeze_rest_of_blocks(operand_bases(address), Reason::computed_jump);
             } else if (uses_cell(opcode) && has_base) {
-                freeze_table(fields.n, Reason::table);
+                freeze_tables(operand_bases(address), Reason::table);
             }
         }
         if (fields.b >= 6) {
             freeze(address, Reason::modified);
             if (cell.names_next || fields.k != 0) {
-                freeze_rest_of_block(fields.k, Reason::computed_jump);
+                freeze_rest_of_blocks(next_bases(address), Reason::computed_jump);
             }
         }
     }

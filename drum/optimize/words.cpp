@@ -128,6 +128,11 @@ Cells read_cells(const Program& program) {
         }
         last = placement;
     }
+    for (const LabelUse& use : program.assembly.label_uses) {
+        Cell& cell = cells[use.word];
+        (use.is_next ? cell.next_labels : cell.operand_labels)
+            .push_back(static_cast<Address>(use.label));
+    }
     for (const Address address : in_segments) {
         cells[address].in_segment = true;
     }

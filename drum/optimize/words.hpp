@@ -29,6 +29,10 @@ struct Cell {
     bool names_operand = false;
     bool names_next = false;
     bool is_sksb = false;
+    /// The labels from which N, or a constant, and K were computed. With an index added, `T-10`
+    /// leads into the table at T, wherever the address itself points.
+    std::vector<Address> operand_labels;
+    std::vector<Address> next_labels;
 };
 
 /// Indexed by address.
