@@ -46,10 +46,8 @@ module attowpu_fpu_compare (
         FISINF:  result_o[0] <= x_infinite_i;
         FMAXN:   result_o[0] <= ordered(1'b0);
         FMINN:   result_o[0] <= ordered(1'b1);
-        FMAX, FMIN, FABS: begin
-          result_o <= pick(code_i == FABS || ordered(1'b1) == (code_i == FMAX));
-          if (code_i == FABS) result_o[31] <= 1'b0;
-        end
+        FABS:    result_o    <= {1'b0, x_i[30:0]};
+        FMAX, FMIN: result_o <= pick(ordered(1'b1) == (code_i == FMAX));
         default: found_o <= 1'b0;
       endcase
     end

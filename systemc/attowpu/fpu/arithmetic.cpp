@@ -47,7 +47,7 @@ std::uint32_t fpu_result(std::uint8_t code, std::uint32_t data, std::uint32_t te
     case code_of("FMAXN"): return right > left ? 1 : 0;
     case code_of("FMIN"): return canonical(left > right ? right : left);
     case code_of("FMINN"): return right < left ? 1 : 0;
-    case code_of("FABS"): return canonical(std::fabs(left));
+    case code_of("FABS"): return fpu::absolute(data);
     case code_of("FPOW"): return fpu::power(data, temp);
     default: return 0;
     }

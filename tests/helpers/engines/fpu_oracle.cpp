@@ -261,7 +261,6 @@ bool calculate(mpfr_ptr value, std::uint8_t code, mpfr_srcptr data, mpfr_srcptr 
         return mpfr_set(value, mpfr_greater_p(data, temp) != 0 ? data : temp, MPFR_RNDN) == 0;
     case code_of("FMIN"):
         return mpfr_set(value, mpfr_greater_p(data, temp) != 0 ? temp : data, MPFR_RNDN) == 0;
-    case code_of("FABS"): return mpfr_abs(value, data, MPFR_RNDN) == 0;
     case code_of("FPOW"): return mpfr_pow(value, data, temp, MPFR_RNDN) == 0;
     case code_of("ZERO"): return mpfr_set_ui(value, 0, MPFR_RNDN) == 0;
     default: throw std::invalid_argument("the FPU has no such command");
@@ -323,6 +322,8 @@ FpuVerdict judge_fpu(std::uint8_t code, FpuOperands operands, std::uint32_t resu
     case code_of("FISINF"): return exactly(mpfr_inf_p(data) ? 1 : 0, result);
     case code_of("FMAXN"): return exactly(mpfr_greater_p(temp, data) != 0 ? 1 : 0, result);
     case code_of("FMINN"): return exactly(mpfr_less_p(temp, data) != 0 ? 1 : 0, result);
+    // IEEE 754 defines it on the bits, so even a NaN keeps all but its sign.
+    case code_of("FABS"): return exactly(operands.data & ~sign_bit, result);
     case code_of("FTOINT"): return exactly(integer_part(data), result);
     case code_of("FTOFLT"):
         mpfr_set_si(data, static_cast<std::int32_t>(operands.data), MPFR_RNDN);

@@ -123,6 +123,7 @@ TEST_CASE("attowpu: each FPU command reaches OUT") {
                        "FMIN BF800000 40000000 BF800000",
                        "FMINN BF800000 40000000 0",
                        "FABS BF800000 0 3F800000",
+                       "FABS FFFFFFFF 0 7FFFFFFF",
                        "FPOW 40000000 40400000 41000000",
                        "FDIV 0 0 7FC00000",
                        "#15 1 1 5A5A5A5A",

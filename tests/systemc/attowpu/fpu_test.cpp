@@ -166,7 +166,9 @@ TEST_CASE("attowpu: the FPU converts to and from signed integers") {
 TEST_CASE("attowpu: the FPU's comparisons are false for NaN and for two zeros") {
     check(code_of("FMAX"), {{1, 2, 2}, {odd_nan, 1, 1}, {1, odd_nan, quiet}, {0, -0.0F, -0.0F}});
     check(code_of("FMIN"), {{2, 1, 1}, {odd_nan, 1, quiet}, {1, odd_nan, 1}, {0, -0.0F, 0}});
-    check(code_of("FABS"), {{-2, 0, 2}, {-0.0F, 0, 0}, {odd_nan, 0, quiet}});
+    check(code_of("FABS"), {{-2, 0, 2}, {-0.0F, 0, 0}});
+    CHECK(fpu_result(code_of("FABS"), 0xFFFFFFFF, 0) == 0x7FFFFFFF);
+    CHECK(fpu_result(code_of("FABS"), 0xFF800001, 0) == 0x7F800001);
     CHECK(fpu_result(code_of("FMAXN"), word(1), word(2)) == 1);
     CHECK(fpu_result(code_of("FMAXN"), word(-0.0F), word(0)) == 0);
     CHECK(fpu_result(code_of("FMINN"), word(2), word(1)) == 1);
