@@ -7,8 +7,8 @@
 
 namespace oddcore::board {
 
-/// In the order of preference.
-inline constexpr std::array<Tool, 2> programmers{fpga_loader_tool, iceprog_tool};
+/// In the order of preference. iceprog's exit status can be trusted, and the other's cannot.
+inline constexpr std::array<Tool, 2> programmers{iceprog_tool, fpga_loader_tool};
 
 /// The one of that name, or for no name the first that is installed. Throws Error if it is not.
 const Tool& find_programmer(std::string_view name);
@@ -17,6 +17,7 @@ const Tool& find_programmer(std::string_view name);
 std::string read_bitstream(const std::filesystem::path& file);
 
 /// Writes it to the board's flash memory. Throws Error, with the tool's last words, if that fails.
-void flash(const Tool& programmer, std::string_view bitstream, const Config& config);
+/// Returns whether the tool said that it has verified the memory, and that the chip has started.
+bool flash(const Tool& programmer, std::string_view bitstream, const Config& config);
 
 } // namespace oddcore::board

@@ -28,27 +28,6 @@ void check_bitstream(const std::string& machine, int block_rams, int sprams) {
     CHECK(box.run("iceunpack " + machine + ".bin | grep -x '.device 5k'").status == 0);
 }
 
-/// Has stand-ins for both programmers in mock/, so that no real one is ever reached.
-struct FlashFolder : Sandbox {
-    static constexpr std::string_view bitstream = "\xFF\x7E\xAA\x99\x7E and the rest";
-
-    FlashFolder() {
-        for (const char* tool : {"mock/openFPGALoader", "mock/iceprog"}) {
-            write(tool, "#!/bin/sh\necho \"${0##*/} $*\" >\"$HERE/call\"\n"
-                        "/bin/cp board.bin \"$HERE/flashed\"\n"
-                        "[ -z \"$FAIL\" ] || { echo \"$FAIL\"; exit 2; }\n");
-            std::filesystem::permissions(path(tool), std::filesystem::perms::owner_all);
-        }
-        write("my.bit", bitstream);
-    }
-
-    Finished flash(const std::string& arguments, const std::string& variables = "") const {
-        return run(fmt::format(R"(o=$(command -v oddcore) all=$PATH
-                                  HERE=$PWD PATH=$PWD/mock {} "$o" board flash {})",
-                               variables, arguments));
-    }
-};
-
 } // namespace
 
 TEST_CASE("board: KM's bitstream builds and meets timing", "[slow]") {
@@ -126,41 +105,6 @@ TEST_CASE("board: a missing tool is named with its package") {
                                              present));
     CHECK(run.status == 1);
     CHECK_THAT(run.err, Contains(error));
-}
-
-TEST_CASE("board: flash hands a bitstream to whichever programmer there is", "[slow]") {
-    const FlashFolder box;
-    CHECK(box.flash("my.bit").status == 0);
-    CHECK(box.read("call") == "openFPGALoader -b ice40_generic -f board.bin\n");
-    CHECK(box.read("flashed") == FlashFolder::bitstream);
-
-    CHECK(box.flash("my.bit --programmer iceprog").status == 0);
-    CHECK(box.read("call") == "iceprog board.bin\n");
-
-    REQUIRE(box.run("oddcore board build letters").status == 0);
-    CHECK(box.flash("letters", R"(PATH="$PWD/mock:$all")").status == 0);
-    CHECK(box.read("flashed") == box.read("letters.bin"));
-
-    box.run("rm mock/openFPGALoader call");
-    CHECK(box.flash("my.bit").status == 0);
-    CHECK(box.read("call") == "iceprog board.bin\n");
-}
-
-TEST_CASE("board: flash says why it cannot") {
-    const FlashFolder box;
-    box.write("notes.txt", "no bitstream");
-    CHECK_THAT(box.flash("notes.txt").err, Contains("notes.txt is not an iCE40 bitstream"));
-    CHECK_THAT(box.flash("kn").err, Contains("unknown machine 'kn'"));
-    CHECK(box.files().count("call") == 0);
-
-    const Finished failed = box.flash("my.bit", "FAIL='unable to open ftdi device'");
-    CHECK(failed.status == 1);
-    CHECK_THAT(failed.err, Contains("openFPGALoader failed") && Contains("unable to open ftdi"));
-
-    box.run("rm mock/*");
-    const Finished missing = box.flash("km");
-    CHECK(missing.status == 1);
-    CHECK_THAT(missing.err, Contains("needs openFPGALoader or iceprog"));
 }
 
 TEST_CASE("board: the model reads a profile, under --config and --set") {

@@ -2,6 +2,7 @@
 #include "oddcore/board/profile.hpp"
 #include "oddcore/board/programmer.hpp"
 #include "oddcore/machines/registry.hpp"
+#include "oddcore/support/interrupts.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/tools/board/commands.hpp"
 #include "oddcore/tools/cli/circuits.hpp"
@@ -75,11 +76,15 @@ cli::ExitStatus flash_command(const cli::Options& options) {
     const Machine* machine = names_file ? nullptr : &machine_named(options.file);
     const Config config = names_file ? any_profile(options) : cli::read_config(options, *machine);
     const Tool& programmer = find_programmer(options.programmer);
-    flash(programmer,
-          names_file ? read_bitstream(options.file)
-                     : build_bitstream(*machine, config, cli::build_messages(options)).bytes,
-          config);
-    if (!options.quiet) {
+    const std::string bitstream =
+        names_file ? read_bitstream(options.file)
+                   : build_bitstream(*machine, config, cli::build_messages(options)).bytes;
+    note_interrupts();
+    if (!flash(programmer, bitstream, config)) {
+        cli::warn(fmt::format("{} reported no error, but neither did it say that the flash memory "
+                              "is verified and that the FPGA has started",
+                              programmer.name));
+    } else if (!options.quiet) {
         write_standard_error(
             fmt::format("flashed {} with {}\n", printable(options.file), programmer.name));
     }
