@@ -10,13 +10,15 @@
 
 namespace oddcore {
 
-/// Both the hash and the comparison of a NameTable, which take a text or an entry alike.
-struct BySpelling {
-    using is_transparent = void;
+/// A NameTable's hash and comparison take a text or an entry alike.
+inline std::string_view spelling_of(std::string_view text) {
+    return text;
+}
+std::string_view spelling_of(const auto* entry) {
+    return entry->spelling;
+}
 
-    static std::string_view spelling_of(std::string_view text) { return text; }
-    static std::string_view spelling_of(const auto* entry) { return entry->spelling; }
-
+struct CaseBlindHash {
     std::size_t operator()(const auto& name) const {
         std::uint64_t hash = 0;
         for (const char c : spelling_of(name)) {
@@ -25,6 +27,11 @@ struct BySpelling {
         }
         return hash >> 32U;
     }
+};
+
+struct CaseBlindEqual {
+    using is_transparent = void;
+
     bool operator()(const auto& left, const auto& right) const {
         return std::ranges::equal(spelling_of(left), spelling_of(right), [](char one, char other) {
             return one == other || to_upper(one) == to_upper(other);
@@ -35,6 +42,7 @@ struct BySpelling {
 /// Finds an entry by its `spelling`, whatever the case. The entries must outlive the table.
 /// Looking names up is much of an assembler's work, and std::unordered_set is slower at it.
 template <class Entry>
-using NameTable = tsl::robin_set<Entry*, BySpelling, BySpelling, std::allocator<Entry*>, true>;
+using NameTable =
+    tsl::robin_set<Entry*, CaseBlindHash, CaseBlindEqual, std::allocator<Entry*>, true>;
 
 } // namespace oddcore

@@ -45,6 +45,36 @@ Row step_back_row(const Workbench& bench, const Workload& workload, const std::s
             measure};
 }
 
+/// Sets one on each line of a program that long, by number and by label in turn, and deletes them.
+double time_breakpoints(const Workbench& bench, unsigned count) {
+    std::string source = ".CODE\n";
+    std::string script;
+    for (unsigned i = 0; i < count; ++i) {
+        source += fmt::format("@l{}: INC A\n", i);
+        script += i % 2 == 0 ? fmt::format("break {}\n", i + 2) : fmt::format("break l{}\n", i);
+    }
+    write_file(bench.scratch_file("long.kas"), source);
+    write_file(bench.scratch_file("long.gdb"), script + "delete\n");
+    const Finished finished =
+        bench.run({bench.built("oddcore"), "debug", bench.scratch_file("long.kas"), "--batch", "-x",
+                   bench.scratch_file("long.gdb")});
+    if (finished.output_lines != count) {
+        throw ToolError("the debugger did not set them all", finished.output + finished.errors);
+    }
+    return finished.seconds;
+}
+
+Row breakpoints_row(const Workbench& bench) {
+    const auto measure = [&bench](std::vector<Line>& lines) {
+        for (unsigned i = 0; i < bench.options().repetitions; ++i) {
+            lines[0].add(time_breakpoints(bench, 16'000), time_breakpoints(bench, 4'000));
+        }
+    };
+    return {"debug/breakpoints",
+            {{"16,000 breakpoints", "4,000", "s", {Target::Kind::at_most, 5}}},
+            measure};
+}
+
 } // namespace
 
 void add_debugger_rows(std::vector<Row>& rows, const Workbench& bench) {
@@ -52,6 +82,7 @@ void add_debugger_rows(std::vector<Row>& rows, const Workbench& bench) {
         rows.push_back(step_back_row(bench, machine.firmware, "model", 10'000'000));
         rows.push_back(step_back_row(bench, machine.firmware, "rtl", 300'000));
     }
+    rows.push_back(breakpoints_row(bench));
 }
 
 } // namespace oddcore::bench

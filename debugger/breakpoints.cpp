@@ -123,8 +123,8 @@ std::vector<std::string> Breakpoints::take_over(const Breakpoints& old) {
 }
 
 Breakpoint& Breakpoints::numbered(std::uint64_t number) {
-    const auto found = std::ranges::find(points_, number, &Breakpoint::number);
-    if (found == points_.end()) {
+    const auto found = std::ranges::lower_bound(points_, number, {}, &Breakpoint::number);
+    if (found == points_.end() || found->number != number) {
         throw Error(fmt::format("there is no breakpoint {}", number));
     }
     return *found;
@@ -132,6 +132,10 @@ Breakpoint& Breakpoints::numbered(std::uint64_t number) {
 
 void Breakpoints::remove(std::uint64_t number) {
     points_.erase(points_.begin() + (&numbered(number) - points_.data()));
+}
+
+void Breakpoints::remove(const std::set<unsigned>& numbers) {
+    std::erase_if(points_, [&](const Breakpoint& point) { return numbers.contains(point.number); });
 }
 
 void Breakpoints::note_values() {

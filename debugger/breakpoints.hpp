@@ -2,6 +2,8 @@
 
 #include "oddcore/debugger/expression.hpp"
 
+#include <set>
+
 namespace oddcore {
 
 /// Empty unless the location is `LINE` or `FILE:LINE`. A bare line is one of `usual_file`, or if
@@ -57,6 +59,7 @@ public:
     /// These throw Error if there is no such number.
     Breakpoint& numbered(std::uint64_t number);
     void remove(std::uint64_t number);
+    void remove(const std::set<unsigned>& numbers);
 
     /// Before a move: all that are enabled, or none.
     void arm(bool any);

@@ -15,6 +15,14 @@ std::pair<std::size_t, std::uint64_t> place_of_symbol(const Symbol& symbol) {
     return {symbol.memory, symbol.address};
 }
 
+std::pair<std::uintptr_t, std::size_t> key_of(SourceLine line) {
+    return {reinterpret_cast<std::uintptr_t>(line.file), line.number};
+}
+
+std::string bare_name(std::string_view name) {
+    return to_upper(name.substr(name.starts_with('@') ? 1 : 0));
+}
+
 } // namespace
 
 std::string SourceLine::name() const {
@@ -48,20 +56,21 @@ SourceIndex::SourceIndex(const Program& program) : symbols_(program.assembly.sym
 }
 
 std::vector<std::uint64_t> SourceIndex::addresses_of(SourceLine line) const {
-    std::vector<std::uint64_t> addresses;
-    std::size_t nearest_number = SIZE_MAX;
-    for (std::uint64_t address = 0; address < line_of_address_.size(); ++address) {
-        const SourceLine here = line_at(address);
-        if (here.file != line.file || here.number < line.number || here.number > nearest_number ||
-            here == line_at(address - 1)) {
-            continue;
+    if (line_starts_.empty()) {
+        for (std::uint32_t address = 0; address < line_of_address_.size(); ++address) {
+            if (line_at(address) && line_at(address) != line_at(address - std::uint64_t{1})) {
+                line_starts_.push_back(address);
+            }
         }
-        if (here.number < std::exchange(nearest_number, here.number)) {
-            addresses.clear();
-        }
-        addresses.push_back(address);
+        std::ranges::stable_sort(line_starts_, {},
+                                 [&](std::uint32_t address) { return key_of(line_at(address)); });
     }
-    return addresses;
+    const auto key_at = [&](std::uint32_t address) { return key_of(line_at(address)); };
+    const auto first = std::ranges::lower_bound(line_starts_, key_of(line), {}, key_at);
+    if (first == line_starts_.end() || line_at(*first).file != line.file) {
+        return {};
+    }
+    return {first, std::ranges::upper_bound(line_starts_, key_at(*first), {}, key_at)};
 }
 
 const TextFile& SourceIndex::file_named(std::string_view name) const {
@@ -87,14 +96,23 @@ const TextFile& SourceIndex::file_named(std::string_view name) const {
 }
 
 const Symbol* SourceIndex::symbol_named(std::string_view name) const {
-    auto found = std::ranges::find(symbols_, name, &Symbol::name);
-    if (found == symbols_.end()) {
-        found = std::ranges::find_if(symbols_, [&](const Symbol& symbol) {
-            const std::size_t mark = symbol.name.starts_with('@') && !name.starts_with('@') ? 1 : 0;
-            return equal_ignoring_case(std::string_view(symbol.name).substr(mark), name);
-        });
+    if (by_bare_name_.empty()) {
+        for (std::size_t index = 0; index < symbols_.size(); ++index) {
+            by_bare_name_.emplace(bare_name(symbols_[index].name), index);
+        }
     }
-    return found != symbols_.end() ? &*found : nullptr;
+    const Symbol* loose = nullptr;
+    const auto [first, last] = by_bare_name_.equal_range(bare_name(name));
+    for (auto entry = first; entry != last; ++entry) {
+        const Symbol& symbol = symbols_[entry->second];
+        if (symbol.name == name) {
+            return &symbol;
+        }
+        if (loose == nullptr && (symbol.name.starts_with('@') || !name.starts_with('@'))) {
+            loose = &symbol;
+        }
+    }
+    return loose;
 }
 
 std::string SourceIndex::label_of(std::size_t memory, std::uint64_t address) const {

@@ -2,6 +2,8 @@
 
 #include "oddcore/run/program.hpp"
 
+#include <map>
+
 namespace oddcore {
 
 /// A line of a source file. For text from an expansion, it is the line that asked for that.
@@ -46,6 +48,10 @@ private:
     std::vector<SourceLine> lines_{SourceLine()};
     std::vector<std::uint32_t> line_of_address_;
     std::vector<Symbol> symbols_;
+
+    // These two are made on first use, since a program may have millions of lines and labels.
+    mutable std::vector<std::uint32_t> line_starts_;               ///< Addresses, by file and line.
+    mutable std::multimap<std::string, std::size_t> by_bare_name_; ///< In capitals, without the @.
 };
 
 } // namespace oddcore

@@ -29,6 +29,9 @@ inline constexpr std::int64_t reading_debt = std::int64_t{1} << 26U;
 inline constexpr std::int64_t debt_per_expansion = 16;
 inline constexpr std::int64_t debt_per_include = 256;
 inline constexpr std::int64_t credit_per_byte = 64;
+/// More than all the output that a source may give could pay for.
+inline constexpr std::int64_t most_reading =
+    2 * reading_debt + credit_per_byte * static_cast<std::int64_t>(written_bytes);
 
 } // namespace limits
 } // namespace oddcore::attoasm

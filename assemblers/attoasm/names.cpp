@@ -43,6 +43,11 @@ void Names::require_room() const {
     }
 }
 
+const Name* Names::existing(std::string_view spelling) const {
+    const auto found = by_spelling_.find(spelling);
+    return found != by_spelling_.end() ? *found : nullptr;
+}
+
 Name& Names::add(std::string_view spelling) {
     require_room();
     Name& name = names_.emplace_back(Name{spelling});

@@ -49,6 +49,9 @@ public:
     /// nothing when the text at `depth` first mentions it.
     Name& find(std::string_view spelling, std::size_t depth);
 
+    /// Null if it has not been met.
+    const Name* existing(std::string_view spelling) const;
+
     /// Gives the local names of the text at `depth` their outer meanings back. `on_label` is
     /// told of each label among them.
     template <class Visitor>

@@ -1,5 +1,6 @@
 #include "oddcore/assemblers/attoasm/reader.hpp"
 
+#include "oddcore/assemblers/attoasm/forecast.hpp"
 #include "oddcore/assemblers/attoasm/scanning.hpp"
 #include "oddcore/support/utf8.hpp"
 
@@ -65,6 +66,9 @@ bool Reader::read_name() {
         }
         // The gap is charged now, since a recursion scans it at each level and never passes it.
         charge(limits::debt_per_expansion + static_cast<std::int64_t>(depth_ > 0 ? gap : 0));
+        if (++expansions_ == next_forecast_) {
+            refuse_if_hopeless();
+        }
     } catch (LimitExceeded& limit) {
         limit.span = span_of(spelling);
         throw;
@@ -77,6 +81,19 @@ bool Reader::read_name() {
     enter(Via::expansion, meaning.body, meaning.value,
           {offset_of(spelling), static_cast<std::uint32_t>(spelling.size())});
     return false;
+}
+
+void Reader::refuse_if_hopeless() {
+    next_forecast_ *= 2;
+    std::vector<std::string_view> unread;
+    for (const Text* text = text_; text->via == Via::expansion; --text) {
+        unread.emplace_back(text->next, text->end);
+    }
+    if (least_reading_cost(unread, names_) >= limits::most_reading) {
+        throw LimitExceeded(fmt::format("runaway expansion: these symbols stand for over {} MB of "
+                                        "text, which is more than any program can need",
+                                        limits::most_reading >> 20U));
+    }
 }
 
 void Reader::refuse_nesting(std::string_view name) {

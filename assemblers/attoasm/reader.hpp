@@ -101,6 +101,7 @@ private:
     void enter(Sources::Via via, std::string_view text, std::uint32_t base, Span site);
     void leave(bool finished);
     void abandon_to(std::uint32_t depth);
+    void refuse_if_hopeless();
     [[noreturn]] void refuse_nesting(std::string_view name);
     std::uint32_t origin_at(std::uint32_t depth);
     bool starts_statement();
@@ -119,6 +120,8 @@ private:
     std::uint32_t last_origin_ = 0;
     std::vector<std::uint32_t> open_files_; ///< Their offsets.
     std::int64_t debt_ = 0;
+    std::uint64_t expansions_ = 0;
+    std::uint64_t next_forecast_ = std::uint64_t{1} << 20U; ///< Each comes twice as late.
 
     Token token_;
     bool peeked_ = false;

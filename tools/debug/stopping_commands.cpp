@@ -2,7 +2,6 @@
 #include "oddcore/tools/debug/shell.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 namespace oddcore::debug {
 namespace {
@@ -57,8 +56,8 @@ Breakpoint& take_breakpoint(Shell& shell, std::string_view& text) {
 /// All of them, if the text names none.
 std::set<unsigned> chosen_numbers(Shell& shell, std::string_view text) {
     std::set<unsigned> numbers;
-    for (const Breakpoint& point : shell.debugger().breakpoints.all()) {
-        if (text.empty()) {
+    if (text.empty()) {
+        for (const Breakpoint& point : shell.debugger().breakpoints.all()) {
             numbers.insert(point.number);
         }
     }
@@ -69,24 +68,22 @@ std::set<unsigned> chosen_numbers(Shell& shell, std::string_view text) {
 }
 
 void delete_breakpoints(Shell& shell, std::string_view text) {
-    for (const unsigned number : chosen_numbers(shell, text)) {
-        shell.debugger().breakpoints.remove(number);
-    }
+    shell.debugger().breakpoints.remove(chosen_numbers(shell, text));
 }
 
 void clear_place(Shell& shell, std::string_view place) {
     const std::vector<std::uint64_t> addresses =
         locate(place_or_here(shell, place), shell.inspector(), shell.usual_file());
-    std::vector<unsigned> numbers;
+    std::set<unsigned> numbers;
     for (const Breakpoint& point : shell.debugger().breakpoints.all()) {
         if (std::ranges::find_first_of(point.addresses, addresses) != point.addresses.end()) {
-            numbers.push_back(point.number);
+            numbers.insert(point.number);
         }
     }
     if (numbers.empty()) {
         throw Error("there is no breakpoint at that place");
     }
-    delete_breakpoints(shell, fmt::format("{}", fmt::join(numbers, " ")));
+    shell.debugger().breakpoints.remove(numbers);
 }
 
 template <bool enabled>

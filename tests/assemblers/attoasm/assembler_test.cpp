@@ -251,6 +251,22 @@ TEST_CASE("attoasm: expansion that gives too little for its text is stopped") {
                Contains("runaway expansion"));
 }
 
+TEST_CASE("attoasm: endless expansion is foreseen, long before it has filled the memory") {
+    const Assembly assembly = assemble(doubled("0 [1+2+3+4+5+6+7+8, 1]", 60));
+    CHECK_THAT(report_of(assembly), Contains("runaway expansion: these symbols stand for"));
+    CHECK(assembly.image.segments.front().bytes.size() < 1'000'000);
+}
+
+TEST_CASE("attoasm: a huge symbol that is not going to be expanded is not held against a source") {
+    // It takes over a million expansions, so the forecast is made on the way.
+    std::string source = "h0 { 0 1 }\nw0 { }\n";
+    for (int level = 1; level <= 60; ++level) {
+        source += fmt::format("h{0} {{ h{1} h{1} }}\nw{0} {{ w{1} w{1} }}\n", level, level - 1);
+    }
+    const char* const rest = GENERATE("h59 {! } h60", "keep { h60 }", "\" h60 \" /* h60 */");
+    CHECK_FALSE(assemble(source + fmt::format("all {{ w20 {} }} all", rest)).failed());
+}
+
 TEST_CASE("attoasm: a mistake that is expanded without end is stopped") {
     const Assembly assembly = assemble(doubled("DATA [0] 64 1", 60));
     CHECK(assembly.diagnostics.error_count() == 2);
