@@ -1,5 +1,5 @@
 # What the libraries link. The installed package looks for the same two lists.
-set(linked_cmake_packages CLI11 fmt nlohmann_json pugixml tsl-robin-map yaml-cpp Threads ZLIB)
+set(linked_cmake_packages CLI11 fmt Iconv nlohmann_json pugixml tsl-robin-map yaml-cpp Threads ZLIB)
 set(linked_pkg_config_modules gmpxx libedit stb systemc)
 
 foreach(package IN LISTS linked_cmake_packages)

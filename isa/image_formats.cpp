@@ -1,5 +1,8 @@
 #include "oddcore/isa/image_formats.hpp"
 
+#include "oddcore/support/error.hpp"
+#include "oddcore/support/words.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -11,6 +14,31 @@
 namespace oddcore {
 namespace {
 
+constexpr unsigned data_record = 0;
+constexpr unsigned end_record = 1;
+constexpr unsigned segment_record = 2;
+constexpr unsigned page_record = 4;
+constexpr unsigned last_record_type =
+    5; ///< 3 and 5 give a start address, which data has no use for.
+
+/// The length, address, type, data and checksum. Empty if the line does not have that form.
+Bytes hex_record_in(std::string_view line) {
+    constexpr std::size_t frame_bytes = 5;
+    line = line.substr(0, line.find_last_not_of(" \t") + 1);
+    if (!line.starts_with(':') || line.size() % 2 == 0) {
+        return {};
+    }
+    Bytes record;
+    for (std::size_t at = 1; at < line.size(); at += 2) {
+        const std::optional<std::uint64_t> byte = parse_digits(line.substr(at, 2), 16);
+        if (!byte) {
+            return {};
+        }
+        record.push_back(static_cast<std::uint8_t>(*byte));
+    }
+    return !record.empty() && record.size() == record[0] + frame_bytes ? record : Bytes();
+}
+
 void append_hex_record(std::string& text, unsigned address, unsigned type, ByteSpan data) {
     const auto size = static_cast<unsigned>(data.size());
     const unsigned sum =
@@ -20,9 +48,6 @@ void append_hex_record(std::string& text, unsigned address, unsigned type, ByteS
 }
 
 std::string intel_hex(const std::vector<Segment>& segments, const MemoryShape& memory) {
-    constexpr unsigned data_record = 0;
-    constexpr unsigned end_record = 1;
-    constexpr unsigned page_record = 4;
     std::string text;
     std::size_t page = 0;
     for (const Segment& segment : segments) {
@@ -88,6 +113,50 @@ std::string export_memory(const Image& image, const MemoryShape& memory, MemoryF
         }
     }
     return text;
+}
+
+bool is_intel_hex(std::string_view bytes) {
+    // Enough for the longest record in UTF-16. What is not ASCII may be a byte-order mark.
+    std::string start(bytes.substr(0, 2048));
+    std::erase_if(start, [](unsigned char c) { return c == 0 || c >= 0x80; });
+    start.erase(0, start.find_first_not_of(" \t\r\n"));
+    return !hex_record_in(start.substr(0, start.find_first_of("\r\n"))).empty();
+}
+
+std::string read_intel_hex(const TextFile& file) {
+    std::string bytes;
+    std::size_t base = 0;
+    for (std::size_t number = 1; number <= file.line_count(); ++number) {
+        std::string_view line = file.line(number);
+        line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
+        const auto require = [&](bool holds, const char* otherwise) {
+            if (!holds) {
+                throw LocatedError({{Severity::error, otherwise,
+                                     file.excerpt(line.data() - file.text().data(), line.size())}});
+            }
+        };
+        if (line.empty()) {
+            continue;
+        }
+        const Bytes record = hex_record_in(line);
+        require(!record.empty() && record[3] <= last_record_type, "this is no record of Intel HEX");
+        require(std::accumulate(record.begin(), record.end(), 0U) % 256 == 0,
+                "the checksum of this record is wrong");
+        const ByteSpan data = ByteSpan(record).subspan(4, record[0]);
+        const std::size_t address = base + record[1] * std::size_t{256} + record[2];
+        if (record[3] == end_record) {
+            return bytes;
+        }
+        if (record[3] == data_record) {
+            require(address + data.size() <= max_file_bytes, "this address lies beyond any memory");
+            bytes.resize(std::max(bytes.size(), address + data.size()));
+            bytes.replace(address, data.size(), as_text(data));
+        } else if (record[3] == segment_record || record[3] == page_record) {
+            require(data.size() == 2, "this record must have an address of two bytes");
+            base = (data[0] * std::size_t{256} + data[1]) << (record[3] == page_record ? 16U : 4U);
+        }
+    }
+    throw Error(file.name() + " is cut short: Intel HEX ends with the record :00000001FF");
 }
 
 } // namespace oddcore

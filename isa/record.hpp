@@ -83,6 +83,8 @@ struct Fault {
     std::uint64_t address = 0;
     /// The step before, when `address` itself may have no source line.
     std::optional<std::uint64_t> came_from;
+    /// The engine then adds to the text what came next in the console input.
+    bool blames_input = false;
 };
 
 } // namespace oddcore

@@ -45,6 +45,7 @@ struct ImageKind {
     Image (*read)(std::string_view bytes, std::string_view file);
     std::string (*write)(const Image& image);
     bool names_machine = true; ///< False for an extension that other formats use too.
+    bool holds_start = true;   ///< Whether it keeps Image::start.
 };
 
 /// An option that sets one configuration key.
@@ -159,6 +160,8 @@ struct Machine {
     double (*seconds)(const Config& config, std::uint64_t time) = nullptr;
     /// For `oddcore debug` and `oddcore panel`.
     const DebugSupport* debugging = nullptr;
+    /// For a console whose input is text, typed on a keyboard. Without it, input is raw bytes.
+    bool (*has_key)(char32_t character) = nullptr;
 
     std::string core_name() const { return std::string(name) + "_core"; }
     /// The project's own RTL, in its harness.

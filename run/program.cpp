@@ -81,6 +81,14 @@ void write_image(const Machine& machine, const Image& image, OutputFile& file) {
     file.write(image_kind_for(machine, file.path()).write(image));
 }
 
+bool holds_start(const Machine& machine, const fs::path& file) {
+    return image_kind_for(machine, file).holds_start;
+}
+
+bool names_source(const Machine& machine, const fs::path& file) {
+    return role_of(machine, file) == FileRole::source;
+}
+
 Program Program::read(const Machine& machine, const fs::path& path, FileRole role,
                       const AssemblyOptions& options, const Config& config) {
     std::string bytes = read_file(path);

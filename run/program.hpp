@@ -21,6 +21,12 @@ std::filesystem::path with_extension(const Machine& machine, const std::filesyst
 /// if the name is that of a source.
 void write_image(const Machine& machine, const Image& image, OutputFile& file);
 
+/// Whether write_image() keeps a start address in a file of that name.
+bool holds_start(const Machine& machine, const std::filesystem::path& file);
+
+/// Whether the file's extension is that of one of the machine's languages.
+bool names_source(const Machine& machine, const std::filesystem::path& file);
+
 /// Null unless the file's extension is that of a language for another memory than the first.
 const SourceKind* data_source_kind(const Machine& machine, const std::filesystem::path& file);
 

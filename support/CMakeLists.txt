@@ -1,5 +1,5 @@
 oddcore_layer(support)
-target_link_libraries(oddcore_support PUBLIC fmt::fmt PRIVATE yaml-cpp)
+target_link_libraries(oddcore_support PUBLIC fmt::fmt PRIVATE Iconv::Iconv yaml-cpp)
 
 # It is all headers, and its CMake target has changed its name between versions.
 find_path(UTF8CPP_INCLUDE_DIR utf8/unchecked.h PATH_SUFFIXES utf8cpp REQUIRED)

@@ -204,10 +204,41 @@ std::string explanation(const Setting& setting) {
     return text;
 }
 
+std::string_view group_of(const Setting& setting) {
+    const std::size_t dot = setting.key.find('.');
+    return std::string_view(setting.key).substr(0, dot == std::string::npos ? 0 : dot);
+}
+
+/// YAML allows a key only once, though settings of one group may come from several parts.
+std::vector<const Setting*> with_groups_together(const std::vector<Setting>& settings) {
+    std::vector<const Setting*> ordered;
+    for (const Setting& setting : settings) {
+        const auto last = std::find_if(ordered.rbegin(), ordered.rend(), [&](const Setting* other) {
+            return !group_of(setting).empty() && group_of(*other) == group_of(setting);
+        });
+        ordered.insert(last != ordered.rend() ? last.base() : ordered.end(), &setting);
+    }
+    return ordered;
+}
+
 } // namespace
 
 TextFile as_plain_yaml(const TextFile& file) {
     return {file.name(), with_plain_spaces(file.text())};
+}
+
+std::vector<Message> quote_warnings(const TextFile& file) {
+    const TextFile plain = as_plain_yaml(file);
+    std::vector<Message> warnings;
+    for (const PlainScalar& scalar : scalars_in_curly_quotes(std::string(plain.text()))) {
+        if (warnings.size() < max_errors) {
+            warnings.push_back({Severity::warning,
+                                "YAML does not take curly quotes as quotes, so they are part of "
+                                "this value; the straight ones are \" and '",
+                                plain.excerpt(scalar.offset, scalar.text.size())});
+        }
+    }
+    return warnings;
 }
 
 void apply_yaml(Config& config, const TextFile& file) {
@@ -241,10 +272,10 @@ void apply_assignment(Config& config, std::string_view assignment) {
 std::string to_yaml(const Config& config) {
     std::string yaml = fmt::format("machine: {}\n", config.machine());
     std::string_view open_group;
-    for (const Setting& setting : config.settings()) {
+    for (const Setting* each : with_groups_together(config.settings())) {
+        const Setting& setting = *each;
         const std::string_view key = setting.key;
-        const std::size_t dot = key.find('.');
-        const std::string_view group = dot == std::string::npos ? "" : key.substr(0, dot);
+        const std::string_view group = group_of(setting);
         if (group != open_group) {
             yaml += group.empty() ? "\n" : fmt::format("\n{}:\n", group);
             open_group = group;
@@ -252,7 +283,8 @@ std::string to_yaml(const Config& config) {
         const bool is_open = setting.derived && !config.was_set(key);
         yaml += fmt::format("{0}# {1}\n{0}{2}{3}: {4}\n", group.empty() ? "" : "  ",
                             explanation(setting), is_open ? "# " : "",
-                            key.substr(group.empty() ? 0 : dot + 1), yaml_value(config, setting));
+                            key.substr(group.empty() ? 0 : group.size() + 1),
+                            yaml_value(config, setting));
     }
     return yaml;
 }

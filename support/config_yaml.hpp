@@ -13,6 +13,9 @@ inline constexpr std::size_t max_config_bytes = std::size_t{1} << 20U;
 /// The file with plain spaces wherever YAML allows no tabs or no-break spaces.
 TextFile as_plain_yaml(const TextFile& file);
 
+/// One for each value that seems to be quoted, and to YAML is not.
+std::vector<Message> quote_warnings(const TextFile& file);
+
 /// Applies a YAML file. Throws LocatedError with every unknown key and bad value.
 void apply_yaml(Config& config, const TextFile& file);
 

@@ -48,7 +48,23 @@ Conversion convert(std::string_view bytes, const char* charset) {
     return result;
 }
 
+/// An editor shows these as line ends, so a comment must not run on past one.
+void replace_unicode_line_ends(std::string& text) {
+    for (const std::string_view line_end : {"\u0085", "\u2028", "\u2029"}) {
+        std::string replaced;
+        std::size_t from = 0;
+        for (std::size_t at = 0; (at = text.find(line_end, from)) != std::string::npos;) {
+            replaced.append(text, from, at - from) += '\n';
+            from = at + line_end.size();
+        }
+        if (from != 0) {
+            text = std::move(replaced.append(text, from));
+        }
+    }
+}
+
 void unify_line_ends(std::string& text) {
+    replace_unicode_line_ends(text);
     if (text.find('\r') == std::string::npos) {
         return;
     }
@@ -207,6 +223,34 @@ DecodedText decode_text(std::string bytes, Encoding encoding, std::string_view f
     }
     unify_line_ends(result.text);
     return result;
+}
+
+std::string describe_start(std::string_view bytes) {
+    constexpr auto known = std::to_array<std::pair<std::string_view, const char*>>({
+        {"\xEF\xBB\xBF", "a byte-order mark; save the input as UTF-8 without one"},
+        {"\xFF\xFE", "the byte-order mark of UTF-16; save the input as UTF-8"},
+        {"\xFE\xFF", "the byte-order mark of UTF-16; save the input as UTF-8"},
+        {"\0"sv, "a zero byte, as in UTF-16; save the input as UTF-8"},
+        {"\u00A0", "a no-break space (U+00A0)"},
+        {"\u202F", "a no-break space (U+202F)"},
+        {"\xA0", "the byte 0xa0, a no-break space in older encodings"},
+        {"\u2212", "a typographic minus (U+2212)"},
+        {"\u2013", "a dash (U+2013)"},
+    });
+    if (bytes.empty()) {
+        return "its end";
+    }
+    for (const auto& [start, description] : known) {
+        if (bytes.starts_with(start)) {
+            return description;
+        }
+    }
+    const utf8::Character next = utf8::first(bytes);
+    if (!next.valid || next.code < ' ') {
+        return fmt::format("the byte 0x{:02x}", static_cast<unsigned char>(bytes.front()));
+    }
+    return in_quotes(bytes.substr(0, next.bytes)) +
+           (next.code < 0x80 ? "" : fmt::format(" (U+{:04X})", std::uint32_t{next.code}));
 }
 
 } // namespace oddcore

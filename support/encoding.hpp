@@ -22,4 +22,7 @@ struct DecodedText {
 /// A byte-order mark wins over `encoding`. Throws Error, naming `file`, if this is not text.
 DecodedText decode_text(std::string bytes, Encoding encoding, std::string_view file);
 
+/// What a program that reads raw bytes has run into, as in "a no-break space (U+00A0)".
+std::string describe_start(std::string_view bytes);
+
 } // namespace oddcore

@@ -189,15 +189,17 @@ void make_folder(const fs::path& path) {
     }
 }
 
-ScratchFolder::ScratchFolder() {
+fs::path make_temporary_folder() {
     const char* base = std::getenv("TMPDIR");
     const fs::path parent = base != nullptr && *base != '\0' ? base : "/tmp";
     std::string name = (parent / "oddcore-XXXXXX").string();
     if (mkdtemp(name.data()) == nullptr) {
         throw system_failure(Stage::opening, "create a folder in", parent.string());
     }
-    path_ = name;
+    return name;
 }
+
+ScratchFolder::ScratchFolder() : path_(make_temporary_folder()) {}
 
 ScratchFolder::~ScratchFolder() {
     std::error_code ignored;

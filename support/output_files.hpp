@@ -68,7 +68,10 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 /// Makes the folder and those above it, if they are missing. Throws FileError if it cannot.
 void make_folder(const std::filesystem::path& path);
 
-/// A private folder under the system's temporary one, removed with all that it holds.
+/// A new, private folder under the system's temporary one. Throws FileError if it cannot be made.
+std::filesystem::path make_temporary_folder();
+
+/// Such a folder, removed with all that it holds.
 class ScratchFolder {
 public:
     ScratchFolder();

@@ -26,8 +26,9 @@ std::size_t tab_width(std::string_view text) {
 }
 
 /// Where no value can start, as at a stray comma, yaml-cpp finds an empty document and stays put.
-/// LoadAll would collect those until memory runs out.
-class ProgressWatch : public YAML::EventHandler {
+/// LoadAll would collect those until memory runs out. This stops that, and notes values in curly
+/// quotes.
+class FirstReading : public YAML::EventHandler {
 public:
     using Mark = YAML::Mark;
     using Anchor = YAML::anchor_t;
@@ -41,11 +42,28 @@ public:
     void OnDocumentEnd() override {}
     void OnNull(const Mark&, Anchor) override {}
     void OnAlias(const Mark&, Anchor) override {}
-    void OnScalar(const Mark&, const std::string&, Anchor, const std::string&) override {}
+    void OnScalar(const Mark& mark, const std::string& tag, Anchor,
+                  const std::string& text) override {
+        constexpr std::u32string_view curly_quotes = U"“”„‘’‚«»";
+        const bool is_plain = tag == "?";
+        if (is_plain && !text.empty() &&
+            curly_quotes.find(utf8::first(text).code) != std::string::npos) {
+            curly.push_back({static_cast<std::size_t>(mark.pos), text});
+        }
+    }
     void OnSequenceStart(const Mark&, const std::string&, Anchor, Style) override {}
     void OnSequenceEnd() override {}
     void OnMapStart(const Mark&, const std::string&, Anchor, Style) override {}
     void OnMapEnd() override {}
+
+    void read(const std::string& text) {
+        std::istringstream stream(text);
+        YAML::Parser parser(stream);
+        while (parser.HandleNextDocument(*this)) {
+        }
+    }
+
+    std::vector<PlainScalar> curly;
 
 private:
     std::optional<int> last_start_;
@@ -85,12 +103,27 @@ std::string with_plain_spaces(std::string_view text) {
 }
 
 std::vector<YAML::Node> load_documents(const std::string& text) {
-    std::istringstream stream(text);
-    YAML::Parser parser(stream);
-    ProgressWatch watch;
-    while (parser.HandleNextDocument(watch)) {
-    }
+    FirstReading().read(text);
     return YAML::LoadAll(text);
+}
+
+std::vector<PlainScalar> scalars_in_curly_quotes(const std::string& text) {
+    FirstReading reading;
+    try {
+        reading.read(text);
+    } catch (const YAML::Exception&) {
+        return reading.curly; // whoever loads the text reports that
+    }
+    return reading.curly;
+}
+
+std::string with_line_separators_escaped(std::string yaml) {
+    for (const auto& [plain, escape] : {std::pair("\u2028", "\\L"), {"\u2029", "\\P"}}) {
+        for (std::size_t at = 0; (at = yaml.find(plain, at)) != std::string::npos;) {
+            yaml.replace(at, std::string_view(plain).size(), escape);
+        }
+    }
+    return yaml;
 }
 
 std::string bytes_of_scalar(const YAML::Node& scalar) {
@@ -112,8 +145,9 @@ std::string bytes_of_scalar(const YAML::Node& scalar) {
 std::string scalar_of_bytes(const std::string& bytes) {
     YAML::Emitter quoted;
     quoted << YAML::DoubleQuoted << bytes;
-    return YAML::Load(quoted.c_str()).Scalar() == bytes ? quoted.c_str()
-                                                        : "!!binary \"" + base64_of(bytes) + '"';
+    return YAML::Load(quoted.c_str()).Scalar() == bytes
+               ? with_line_separators_escaped(quoted.c_str())
+               : "!!binary \"" + base64_of(bytes) + '"';
 }
 
 } // namespace oddcore

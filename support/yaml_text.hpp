@@ -17,6 +17,18 @@ std::string with_plain_spaces(std::string_view text);
 /// Throws YAML::Exception.
 std::vector<YAML::Node> load_documents(const std::string& text);
 
+struct PlainScalar {
+    std::size_t offset = 0;
+    std::string text;
+};
+
+/// A word processor makes such quotes, and to YAML they are part of the value.
+std::vector<PlainScalar> scalars_in_curly_quotes(const std::string& text);
+
+/// For YAML that has U+2028 and U+2029 only within double quotes. A TextFile takes them for line
+/// ends.
+std::string with_line_separators_escaped(std::string yaml);
+
 /// Its text, decoded if it is `!!binary`. Throws YAML::Exception if that is not Base64.
 std::string bytes_of_scalar(const YAML::Node& scalar);
 

@@ -1,5 +1,6 @@
 #include "oddcore/systemc/engine.hpp"
 
+#include "oddcore/support/encoding.hpp"
 #include "oddcore/support/error.hpp"
 
 #include <fmt/format.h>
@@ -38,6 +39,15 @@ void Engine::restore(const SavedState& saved) {
     Archive restoring = Archive::restoring(saved);
     archive_progress(restoring.within("progress"));
     archive(restoring);
+}
+
+void Engine::explain_fault() {
+    if (progress_.fault && std::exchange(progress_.fault->blames_input, false)) {
+        const std::string_view bytes = input_log_->bytes;
+        progress_.fault->text +=
+            ", but " +
+            describe_start(bytes.substr(std::min(progress_.input_position, bytes.size())));
+    }
 }
 
 void Engine::archive_progress(Archive archive) {

@@ -100,6 +100,7 @@ public:
     void load(const Image& image, const Config& config, const InputLog& input) {
         progress_ = {};
         pause_ = Pause::budget;
+        input_log_ = &input;
         reset(image, config, input);
     }
 
@@ -109,6 +110,9 @@ public:
         progress_.records = records;
         if ((pause_ == Pause::budget || pause_ == Pause::input) && !progress_.budget_spent()) {
             pause_ = proceed();
+            if (pause_ == Pause::fault) {
+                explain_fault();
+            }
         }
         return pause_;
     }
@@ -161,9 +165,11 @@ protected:
 
 private:
     void archive_progress(Archive archive);
+    void explain_fault();
 
     Progress progress_;
     Pause pause_ = Pause::budget;
+    const InputLog* input_log_ = nullptr;
     std::string restored_fault_name_;
 };
 

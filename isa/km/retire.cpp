@@ -132,7 +132,8 @@ RecordLayout record_layout() {
 }
 
 Fault describe_fault(const Retire& record, std::uint32_t previous_ip) {
-    return {name_of(fault_names, record.fault), fault_text(record), record.ip, previous_ip};
+    return {name_of(fault_names, record.fault), fault_text(record), record.ip, previous_ip,
+            record.fault == FaultCode::no_number};
 }
 
 } // namespace oddcore::km

@@ -5,6 +5,7 @@
 #include "oddcore/isa/odra/disassembler.hpp"
 #include "oddcore/isa/odra/loadable_tape.hpp"
 #include "oddcore/isa/odra/settings.hpp"
+#include "oddcore/isa/odra/teleprinter.hpp"
 #include "oddcore/isa/odra/word_list.hpp"
 #include "oddcore/lockstep/odra/harness.hpp"
 #include "oddcore/machines/odra/tapes.hpp"
@@ -66,7 +67,7 @@ Machine description() {
         .sources = {{".asm", assemble}, {".asm.txt", assemble}, {".asm.pt5", assemble}},
         .images = {tape_kind<five_channel_layout>(".pt5"),
                    tape_kind<eight_channel_layout>(".pt8"),
-                   {".words", read_word_list, write_word_list}},
+                   {".words", read_word_list, write_word_list, true, false}},
         .disassemble = disassemble,
         .settings = settings(),
         .memories = memories,
@@ -86,6 +87,7 @@ Machine description() {
                 return Hardware::of(config).seconds(word_times);
             },
         .debugging = &debug_support(),
+        .has_key = [](char32_t character) { return key_of(character).has_value(); },
     };
 }
 

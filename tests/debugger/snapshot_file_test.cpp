@@ -197,3 +197,12 @@ TEST_CASE("snapshot: the debugger saves one, and starts from one") {
                Contains("There is no earlier step."));
     CHECK(box.run("oddcore run km.kas --load-state s").out == "5051\n");
 }
+
+TEST_CASE(
+    "snapshot: one of version 1 that holds the ODRA's input undecoded goes on with that file") {
+    // It was saved after the C.
+    const SnapshotBox box;
+    box.write("in", "AB\r\nCD\r\nEF\r\n");
+    CHECK(box.run("oddcore run echo.asm --load-state echo.state").out == "D\nEF\n");
+    CHECK(box.run("oddcore run echo.asm --load-state echo.state --input in").out == "D\nEF\n");
+}

@@ -9,6 +9,7 @@ set(ODDCORE_UNITY ON)
 cmake_path(SET repository NORMALIZE "${PROJECT_SOURCE_DIR}/../..")
 
 find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(tsl-robin-map REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(PkgConfig REQUIRED)

@@ -61,7 +61,7 @@ TEST_CASE("tools: doctor reads each tool's version, and holds it to the range") 
     const nlohmann::json tool = box.read_json("d.json")["tools"][name];
     CHECK(tool["version"] == version);
     CHECK(tool["status"] == status);
-    CHECK(tool["path"] == box.path("mock/" + name));
+    CHECK(tool["path"] == box.path("mock/" + name).string());
     CHECK_THAT(run.out, Contains(fmt::format("{:<16}{}", name, version)));
 }
 

@@ -47,8 +47,16 @@ void ConsoleHost::read_input(InputLog& input) {
     std::array<char, 65536> block{};
     const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
     if (count > 0) {
-        input.bytes.append(block.data(), static_cast<std::size_t>(count));
+        const std::string_view bytes(block.data(), static_cast<std::size_t>(count));
+        if (input_) {
+            input_->add(bytes, input);
+        } else {
+            input.bytes += bytes;
+        }
     } else if (count == 0 || errno == EBADF) {
+        if (input_) {
+            input_->end(input);
+        }
         input.ended = true;
     } else if (errno != EINTR && errno != EAGAIN && !terminal_is_gone(STDIN_FILENO)) {
         throw system_failure(FileError::Stage::transferring, "read", "standard input");

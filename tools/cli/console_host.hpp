@@ -2,6 +2,7 @@
 
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/run/run.hpp"
+#include "oddcore/tools/cli/console_input.hpp"
 
 #include <chrono>
 
@@ -17,6 +18,11 @@ public:
     ConsoleHost& operator=(const ConsoleHost&) = delete;
     ~ConsoleHost() override { clear_progress(); }
 
+    /// Without this, standard input reaches the program as raw bytes.
+    void decode_input_for(const Machine& machine, Encoding encoding = Encoding::detect) {
+        input_.emplace(machine, "standard input", encoding);
+    }
+
     void print(std::string_view output) override;
     void trace(ByteSpan records) override;
     void read_input(InputLog& input) override;
@@ -31,6 +37,7 @@ private:
     void clear_progress() noexcept;
 
     std::vector<Recorder*> recorders_;
+    std::optional<ConsoleInput> input_;
     bool show_progress_;
     bool output_is_terminal_;
     bool progress_visible_ = false;

@@ -57,7 +57,7 @@ std::string verdict_on(const InstalledTool& found) {
     return "BROKEN: it does not tell its version";
 }
 
-std::string as_text(const Finding& finding) {
+std::string lines_about(const Finding& finding) {
     const InstalledTool& found = finding.found;
     std::string text =
         fmt::format("{:<16}{:<9}{}\n", finding.name, found.version, verdict_on(found));
@@ -77,7 +77,7 @@ std::string as_text(const Finding& finding) {
     return text;
 }
 
-nlohmann::ordered_json as_json(const Finding& finding) {
+nlohmann::ordered_json json_about(const Finding& finding) {
     constexpr std::array standings{"missing", "present", "supported",
                                    "older",   "newer",   "unreadable"};
     const auto or_null = [](std::string_view text) {
@@ -100,8 +100,8 @@ ExitStatus doctor_command(const Options& options) {
     std::string text;
     nlohmann::ordered_json tools;
     for (const Finding& finding : findings()) {
-        text += as_text(finding);
-        tools[std::string(finding.name)] = as_json(finding);
+        text += lines_about(finding);
+        tools[std::string(finding.name)] = json_about(finding);
     }
     OutputFiles outputs;
     if (!options.json.empty()) {

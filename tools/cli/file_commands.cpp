@@ -125,10 +125,11 @@ ExitStatus assemble_command(const Options& options) {
     if (!native) {
         notes = write_memories(options, path, program.image(), memories,
                                data != nullptr ? data->memory : 0, outputs);
+        warn_of_lost_start(program.image(), path);
     } else if (data != nullptr) {
         outputs.open(path).write(as_text(program.image().flatten(memories[data->memory])));
     } else {
-        write_image(machine, program.image(), outputs.open(path));
+        save_image(machine, program.image(), outputs.open(path));
     }
     if (assembly.log_file) {
         outputs.open(path.parent_path() / *assembly.log_file).write(log_of(program));

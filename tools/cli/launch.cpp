@@ -2,6 +2,8 @@
 
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/words.hpp"
+#include "oddcore/support/yaml_text.hpp"
+#include "oddcore/tools/cli/console_input.hpp"
 
 #include <fmt/format.h>
 
@@ -32,9 +34,24 @@ Launch::Launch(const Options& options, OutputFiles& outputs)
       config(snapshot_ ? resumed_config() : read_config(options, chosen_machine(options))),
       program(snapshot_ ? resumed_program(outputs)
                         : read_runnable_program(options, config, outputs, backed)),
-      input(snapshot_ && (options.input.empty() || options.input == "-")
-                ? InputLog{snapshot_->input.bytes, snapshot_->input.ended && options.input.empty()}
-                : initial_input(options, config)) {}
+      input(snapshot_ ? resumed_input(snapshot_->input) : initial_input(options, config)) {}
+
+InputLog Launch::resumed_input(const InputLog& saved) const {
+    if (options_.input.empty() || options_.input == "-") {
+        return {saved.bytes, saved.ended && options_.input.empty()};
+    }
+    const std::string raw = read_file(options_.input);
+    ConsoleInput decoder(program.machine, options_.input, chosen_encoding(options_));
+    InputLog log = decoder.whole(raw);
+    // Release 0.1 saved text as it came, so what it has of this file must stay so.
+    const auto shared = [&](const std::string& bytes) {
+        return std::ranges::mismatch(bytes, saved.bytes).in1 - bytes.begin();
+    };
+    if (shared(raw) > shared(log.bytes)) {
+        log.bytes = raw.substr(0, shared(raw)) + decoder.whole(raw.substr(shared(raw))).bytes;
+    }
+    return log;
+}
 
 void Launch::refuse(std::string_view reason) const {
     throw Error(fmt::format("cannot load {}: {}", printable(options_.load_state), reason));
@@ -44,7 +61,7 @@ Config Launch::resumed_config() const {
     const Machine& machine = chosen_machine(options_);
     Config saved = machine.default_config();
     try {
-        apply_yaml(saved, {"settings", snapshot_->settings});
+        apply_yaml(saved, {"settings", with_line_separators_escaped(snapshot_->settings)});
     } catch (const LocatedError& error) {
         refuse("its settings are not valid: " + error.messages().front().text);
     }

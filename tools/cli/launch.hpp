@@ -31,6 +31,7 @@ public:
 private:
     Config resumed_config() const;
     Program resumed_program(OutputFiles& outputs);
+    InputLog resumed_input(const InputLog& saved) const;
     void check_resumed(const Progress& progress) const;
     [[noreturn]] void refuse(std::string_view reason) const;
 };

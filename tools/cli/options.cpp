@@ -1,16 +1,19 @@
 #include "oddcore/tools/cli/options.hpp"
 
 #include "oddcore/board/profile.hpp"
+#include "oddcore/isa/image_formats.hpp"
 #include "oddcore/machines/registry.hpp"
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/support/workers.hpp"
+#include "oddcore/tools/cli/console_input.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 namespace oddcore::cli {
 
@@ -65,6 +68,26 @@ const Machine& chosen_machine(const Options& options) {
     return options.machine.empty() ? machine_for(options.file) : machine_named(options.machine);
 }
 
+void warn(const std::vector<Message>& warnings) {
+    static std::set<std::string> given;
+    for (const Message& warning : warnings) {
+        if (const std::string text = render(warning, standard_error_colour());
+            given.insert(text).second) {
+            write_standard_error(text);
+        }
+    }
+}
+
+void warn(std::string text) {
+    warn({Message{Severity::warning, std::move(text)}});
+}
+
+TextFile read_yaml(const Options& options, const std::filesystem::path& path) {
+    TextFile file = TextFile::read(path, chosen_encoding(options), max_config_bytes);
+    warn(quote_warnings(file));
+    return file;
+}
+
 Config read_config(const Options& options, const Machine& machine) {
     Config config = machine.default_config();
     apply_settings(options, machine, config);
@@ -74,13 +97,14 @@ Config read_config(const Options& options, const Machine& machine) {
 void apply_settings(const Options& options, const Machine& machine, Config& config) {
     if (!options.board.empty()) {
         board::apply_profile(config, options.board);
+        read_yaml({}, board::profile_file(options.board, machine.name)); // for its warnings
     }
     if (!options.config.empty()) {
-        apply_yaml(config,
-                   TextFile::read(options.config, chosen_encoding(options), max_config_bytes));
+        apply_yaml(config, read_yaml(options, options.config));
     }
     for (const std::string& assignment : options.assignments) {
         apply_assignment(config, assignment);
+        warn(quote_warnings({"--set", printable(assignment.substr(assignment.find('=') + 1))}));
     }
     for (const auto& [option, value] : options.machine_options) {
         const auto shorthand = std::ranges::find(machine.shorthands, option, &Shorthand::option);
@@ -104,6 +128,25 @@ Program read_and_protect(const Options& options, const std::filesystem::path& pa
         outputs.protect(file);
     }
     return program;
+}
+
+/// A file for a memory that has a language of its own, and that is not in that language.
+std::string read_memory_file(const std::filesystem::path& file) {
+    std::string bytes = read_file(file);
+    if (is_intel_hex(bytes)) {
+        return read_intel_hex({file.string(), std::move(bytes)});
+    }
+    const auto has_source = [&](const Machine& machine) { return names_source(machine, file); };
+    if (std::ranges::any_of(machines(), has_source)) {
+        warn(fmt::format("{} is a source, and its text is loaded as raw bytes; 'oddcore asm' makes "
+                         "an image of it",
+                         file.string()));
+    } else if (file.extension() == ".memh" || file.extension() == ".words") {
+        warn(fmt::format("{} is loaded as raw bytes, and not as the numbers that it lists; use "
+                         "--format bin or ihex",
+                         file.string()));
+    }
+    return bytes;
 }
 
 } // namespace
@@ -144,7 +187,8 @@ std::optional<BackedMemory> attach_named_files(const Options& options, Image& im
     const auto read_contents = [&](const std::filesystem::path& file) -> std::string {
         const SourceKind* kind = data_source_kind(machine, file);
         if (kind == nullptr) {
-            return read_file(file);
+            const bool is_for_memory = std::ranges::any_of(machine.sources, &SourceKind::memory);
+            return is_for_memory ? read_memory_file(file) : read_file(file);
         }
         const Program data = read_and_protect(options, file, FileRole::source, config, outputs);
         return std::string(as_text(data.image().flatten(machine.memories(config)[kind->memory])));
@@ -164,14 +208,31 @@ std::optional<BackedMemory> attach_named_files(const Options& options, Image& im
 }
 
 InputLog initial_input(const Options& options, const Config& config) {
+    const Machine& machine = machine_named(config.machine());
     if (!options.input.empty() && options.input != "-") {
-        return {read_file(options.input), true};
+        return ConsoleInput(machine, options.input, chosen_encoding(options))
+            .whole(read_file(options.input));
     }
     if (options.input.empty() && config.find(console_input_key) != nullptr &&
         !config.text(console_input_key).empty()) {
-        return {config.text(console_input_key), true};
+        return ConsoleInput(machine, std::string(console_input_key))
+            .whole(config.text(console_input_key));
     }
     return {};
+}
+
+void warn_of_lost_start(const Image& image, const std::filesystem::path& file) {
+    if (image.start.value_or(0) != 0) {
+        warn(fmt::format("{} cannot hold the start address; run it with --set start=0c{:o}",
+                         file.string(), image.start.value_or(0)));
+    }
+}
+
+void save_image(const Machine& machine, const Image& image, OutputFile& file) {
+    write_image(machine, image, file);
+    if (!holds_start(machine, file.path())) {
+        warn_of_lost_start(image, file.path());
+    }
 }
 
 void write_text(const Options& options, std::string_view text, OutputFiles& outputs) {

@@ -142,6 +142,18 @@ std::optional<BackedMemory> attach_named_files(const Options& options, Image& im
 /// --input, or else the scripted input, or else standard input as the program asks for it.
 InputLog initial_input(const Options& options, const Config& config);
 
+/// On standard error, even with --quiet. Each is given once, however often its cause is read.
+void warn(const std::vector<Message>& warnings);
+void warn(std::string text);
+
+/// A file of settings, with its warnings.
+TextFile read_yaml(const Options& options, const std::filesystem::path& path);
+
+/// For a format that has no place for the image's start address.
+void warn_of_lost_start(const Image& image, const std::filesystem::path& file);
+/// write_image(), with that warning where it is due.
+void save_image(const Machine& machine, const Image& image, OutputFile& file);
+
 /// To the file that -o names, or else to standard output.
 void write_text(const Options& options, std::string_view text, OutputFiles& outputs);
 

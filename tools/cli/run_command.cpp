@@ -42,7 +42,7 @@ bool succeeds(Action action) {
         action();
         return true;
     } catch (const Error& error) {
-        write_standard_error(render({Severity::warning, error.what()}, standard_error_colour()));
+        warn(error.what());
         return false;
     }
 }
@@ -83,7 +83,9 @@ public:
         }
         outputs_.commit();
         backed_file_->finish(engine, result);
-        if (!options_.quiet && !result.mismatch) {
+        if (options_.lockstep && result.steps == 0 && !result.mismatch) {
+            warn("nothing was checked, since no step ran");
+        } else if (!options_.quiet && !result.mismatch) {
             write_standard_error(report.summary());
         }
         return exit_status(result.stop);
@@ -119,6 +121,7 @@ private:
             observer->resume(*model_);
         }
         ConsoleHost host(observers, !options_.quiet);
+        host.decode_input_for(machine_, chosen_encoding(options_));
         RunResult result = rtl_            ? run_rtl(job, host)
                            : job.resumable ? run_and_save(*model_, job, host, *snapshot_)
                                            : run(*model_, job, host);

@@ -35,7 +35,7 @@ void convert(const Options& options, OutputFiles& outputs) {
             ? std::filesystem::path(options.output)
             : with_extension(machine, options.file,
                              ends_with_ignoring_case(options.file, ".pt5") ? ".pt8" : ".pt5");
-    write_image(machine, program.image(), outputs.open(output));
+    save_image(machine, program.image(), outputs.open(output));
 }
 
 /// A tape with a wrong checksum is shown too, since that is when one wants to look.

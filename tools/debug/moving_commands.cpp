@@ -1,4 +1,5 @@
 #include "oddcore/support/words.hpp"
+#include "oddcore/tools/cli/console_input.hpp"
 #include "oddcore/tools/debug/shell.hpp"
 #include "oddcore/tools/debug/wording.hpp"
 
@@ -105,7 +106,9 @@ void Shell::move(const Motion& motion, std::optional<unsigned> unspoken_breakpoi
         const std::optional<std::string> line =
             terminal.is_interactive() ? terminal.read_input() : std::nullopt;
         InputLog& input = session.launch().input;
-        input.bytes += line ? *line + "\n" : "";
+        input.bytes += cli::ConsoleInput(inspector().machine(), "the input")
+                           .whole(line ? *line + "\n" : "")
+                           .bytes;
         input.ended = !line && terminal.is_interactive() && !Terminal::was_interrupted();
         return line || input.ended;
     };

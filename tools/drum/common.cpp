@@ -1,7 +1,6 @@
 #include "oddcore/tools/drum/common.hpp"
 
 #include "oddcore/machines/registry.hpp"
-#include "oddcore/support/config_yaml.hpp"
 #include "oddcore/tools/cli/console_host.hpp"
 
 #include <fmt/format.h>
@@ -28,7 +27,7 @@ Workload read_workload(const cli::Options& options, FileRole role, OutputFiles& 
 SweepGrid read_grid(const cli::Options& options) {
     std::optional<TextFile> file;
     if (!options.grid.empty()) {
-        file = TextFile::read(options.grid, cli::chosen_encoding(options), max_config_bytes);
+        file = cli::read_yaml(options, options.grid);
     }
     return SweepGrid::make(machine_named("odra").default_config(), file, options.programs,
                            options.variations);
@@ -44,6 +43,7 @@ std::vector<std::size_t> runs_in(const SweepGrid& grid, const cli::Shard& shard)
 
 RunResult simulate_at_console(const Job& job, const RecordSink& sink) {
     cli::ConsoleHost host({}, true);
+    host.decode_input_for(job.machine);
     return simulate(job, sink, host);
 }
 

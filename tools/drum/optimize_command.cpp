@@ -1,6 +1,7 @@
 #include "oddcore/drum/optimize/optimizer.hpp"
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/tools/cli/commands.hpp"
+#include "oddcore/tools/cli/console_input.hpp"
 #include "oddcore/tools/cli/report.hpp"
 #include "oddcore/tools/drum/commands.hpp"
 #include "oddcore/tools/drum/common.hpp"
@@ -15,7 +16,9 @@ cli::ExitStatus optimize_program(const cli::Options& options) {
     std::vector<InputLog> checks;
     for (const std::string& file : options.check_inputs) {
         outputs.protect(file);
-        checks.push_back({read_file(file), true});
+        checks.push_back(
+            cli::ConsoleInput(workload.program.machine, file, cli::chosen_encoding(options))
+                .whole(read_file(file)));
     }
     OutputFile& tape = outputs.open(options.output);
     OutputFile* listing = outputs.open_if_named(options.listing);
@@ -34,7 +37,7 @@ cli::ExitStatus optimize_program(const cli::Options& options) {
     }
 
     const Outcome outcome = optimizer.outcome();
-    write_image(workload.program.machine, optimizer.image(), tape);
+    cli::save_image(workload.program.machine, optimizer.image(), tape);
     if (listing != nullptr) {
         listing->write(outcome.listing());
     }

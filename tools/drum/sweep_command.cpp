@@ -4,6 +4,7 @@
 #include "oddcore/support/interrupts.hpp"
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/support/workers.hpp"
+#include "oddcore/tools/cli/console_input.hpp"
 #include "oddcore/tools/drum/commands.hpp"
 #include "oddcore/tools/drum/common.hpp"
 
@@ -57,7 +58,7 @@ public:
         }
         outputs.protect(options.input);
         if (!options.input.empty()) {
-            input_ = {read_file(options.input == "-" ? "/dev/stdin" : options.input), true};
+            read_input(options.input == "-" ? "/dev/stdin" : options.input);
         }
     }
 
@@ -73,11 +74,19 @@ public:
             return results;
         }
         exit_at_interrupt(cli::exit_interrupt);
-        input_ = {read_file("/dev/stdin"), true};
+        read_input("/dev/stdin");
         return measure_in_parallel(runs, jobs, measure_run);
     }
 
 private:
+    InputLog decoded(const std::string& name, std::string_view bytes) const {
+        return cli::ConsoleInput(sweep_.workloads.front().program.machine, name,
+                                 cli::chosen_encoding(options_))
+            .whole(bytes);
+    }
+
+    void read_input(const std::string& file) { input_ = decoded(file, read_file(file)); }
+
     bool names_file(const std::string& key) const {
         return sweep_.workloads.front().config.find(key)->kind == Setting::Kind::input_file;
     }
@@ -85,9 +94,11 @@ private:
     Measurement measure(std::size_t run) const {
         const Config config = sweep_.config_of(run);
         const std::string& scripted = config.text(console_input_key);
-        return sweep_.measure(
-            run, options_.input.empty() && !scripted.empty() ? InputLog{scripted, true} : input_,
-            simulate_at_console);
+        return sweep_.measure(run,
+                              options_.input.empty() && !scripted.empty()
+                                  ? decoded(std::string(console_input_key), scripted)
+                                  : input_,
+                              simulate_at_console);
     }
 
     const cli::Options& options_;
@@ -100,6 +111,9 @@ private:
 cli::ExitStatus sweep_command(const cli::Options& options) {
     const SweepGrid grid = read_grid(options);
     const std::vector<std::size_t> runs = runs_in(grid, cli::chosen_shard(options));
+    if (runs.empty()) {
+        cli::warn("nothing was measured, since this shard has no runs");
+    }
     if (!options.plot.empty()) {
         require_plottable(grid);
     }

@@ -120,10 +120,7 @@ private:
     }
 
     void keep(std::uint64_t program, const Trial& made) const {
-        const SavedTrial saved(options_, machine_, stem(program) + "-whole", made);
-        saved.write();
-        write_file(with_extension(machine_, saved.source_path(), ".sh"),
-                   saved.command() + " \"$@\"\n");
+        SavedTrial(options_, machine_, stem(program) + "-whole", made, true).write();
     }
 
     bool shrink_failures() {
@@ -193,10 +190,7 @@ Results merge_files(const cli::Options& options) {
     return *all;
 }
 
-} // namespace
-
-cli::ExitStatus fuzz_command(const cli::Options& options) {
-    OutputFiles outputs({options.programs.begin(), options.programs.end()});
+cli::ExitStatus fuzz_and_report(const cli::Options& options, OutputFiles& outputs) {
     cli::protect_own_rtl(options, outputs);
     using Writer = std::string (*)(const Results&);
     const std::vector<std::pair<OutputFile*, Writer>> files{
@@ -218,10 +212,45 @@ cli::ExitStatus fuzz_command(const cli::Options& options) {
         }
     }
     outputs.commit();
-    write_standard_error(options.quiet ? "" : summary(results));
+    if (checked_nothing(results)) {
+        cli::warn(interrupted ? "nothing was checked before the interrupt"
+                              : "nothing was checked, since this shard has no programs");
+    } else if (!options.quiet) {
+        write_standard_error(summary(results));
+    }
     return interrupted                ? cli::exit_interrupt
            : results.failures.empty() ? cli::exit_success
                                       : cli::exit_mismatch;
+}
+
+/// A CI server that found no report, or an old one, might take the run for a pass.
+void report_error_as_junit(const cli::Options& options, const OutputFiles& failed,
+                           const Error& error) {
+    try {
+        OutputFiles outputs(failed.inputs());
+        outputs.open(options.junit).write(junit_of_error(options.machine, error.what()));
+        outputs.commit();
+    } catch (const FileError& failure) {
+        if (std::string_view(failure.what()) != error.what()) {
+            cli::warn(failure.what());
+        }
+    }
+}
+
+} // namespace
+
+cli::ExitStatus fuzz_command(const cli::Options& options) {
+    OutputFiles outputs({options.programs.begin(), options.programs.end()});
+    try {
+        return fuzz_and_report(options, outputs);
+    } catch (const UsageError&) {
+        throw;
+    } catch (const Error& error) {
+        if (!options.junit.empty()) {
+            report_error_as_junit(options, outputs, error);
+        }
+        throw;
+    }
 }
 
 } // namespace oddcore::fuzz

@@ -6,11 +6,12 @@
 
 namespace oddcore::fuzz {
 
-/// The files of a trial, named after `stem` in the folder that -o gives.
+/// The files of a trial, named after `stem` in the folder that -o gives. If another file has
+/// such a name, perhaps one that the user has edited, the stem gets -v2, -v3 and so on.
 class SavedTrial {
 public:
     SavedTrial(const cli::Options& options, const Machine& machine, const std::string& stem,
-               Trial trial);
+               const Trial& trial, bool with_script = false);
 
     void write() const;
     const std::string& source_path() const { return source_; }
@@ -18,6 +19,9 @@ public:
     const std::string& command() const { return command_; }
 
 private:
+    void name_files(const cli::Options& options, const Machine& machine, const std::string& stem,
+                    Trial trial, bool with_script);
+
     std::filesystem::path folder_;
     std::vector<NamedText> files_;
     std::string source_;

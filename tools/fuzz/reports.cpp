@@ -70,10 +70,23 @@ std::string missed_points(const Hits& hits, bool are_bits) {
     return text;
 }
 
+std::string junit_suite(std::string_view name, std::string_view counts, std::string_view cases) {
+    return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n"
+                       "<testsuite name=\"{1}\" {0}>\n{2}</testsuite>\n</testsuites>\n",
+                       counts, name, cases);
+}
+
 } // namespace
+
+bool checked_nothing(const Results& results) {
+    return results.total_steps() == 0 && results.failures.empty();
+}
 
 std::string summary(const Results& results) {
     const Campaign& campaign = results.campaign;
+    if (checked_nothing(results)) {
+        return campaign.machine + ": nothing was checked\n";
+    }
     std::string text = fmt::format(
         "{}: model and {} agreed on {} of {} from seed {}, with {}\n", campaign.machine,
         campaign.engine == "rtl" ? "RTL" : campaign.engine, counted(results.total_steps(), "step"),
@@ -105,11 +118,7 @@ std::string junit(const Results& results) {
     const Campaign& campaign = results.campaign;
     const std::string suite = markup_text(
         fmt::format("oddcore.fuzz.{}.{}.seed{}", campaign.machine, campaign.engine, campaign.seed));
-    const std::string counts = fmt::format(R"(tests="{}" failures="{}" errors="0")",
-                                           results.steps.size(), results.failures.size());
-    std::string xml = fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n"
-                                  "<testsuite name=\"{1}\" {0}>\n",
-                                  counts, suite);
+    std::string xml;
     for (const auto& [program, steps] : results.steps) {
         xml += fmt::format(R"(<testcase classname="{}" name="program {}" assertions="{}")", suite,
                            program, steps);
@@ -120,7 +129,25 @@ std::string junit(const Results& results) {
                          "><failure type=\"mismatch\" message=\"{}\">{}</failure></testcase>\n",
                          markup_text(failure->second.cause), markup_text(failure->second.report));
     }
-    return xml + "</testsuite>\n</testsuites>\n";
+    if (results.steps.empty()) {
+        return junit_suite(suite, R"(tests="1" failures="0" errors="0")",
+                           fmt::format("<testcase classname=\"{}\" name=\"campaign\"><skipped "
+                                       "message=\"nothing was checked\"/></testcase>\n",
+                                       suite));
+    }
+    return junit_suite(suite,
+                       fmt::format(R"(tests="{}" failures="{}" errors="0")", results.steps.size(),
+                                   results.failures.size()),
+                       xml);
+}
+
+std::string junit_of_error(std::string_view machine, std::string_view error) {
+    const std::string suite = markup_text(fmt::format("oddcore.fuzz.{}", machine));
+    return junit_suite(suite, R"(tests="1" failures="0" errors="1")",
+                       fmt::format("<testcase classname=\"{}\" name=\"campaign\"><error "
+                                   "message=\"{}\">{}</error></testcase>\n",
+                                   suite, markup_text(error.substr(0, error.find('\n'))),
+                                   markup_text(error)));
 }
 
 } // namespace oddcore::fuzz

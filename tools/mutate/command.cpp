@@ -156,6 +156,9 @@ cli::ExitStatus mutate_command(const cli::Options& options) {
         return cli::exit_success;
     }
 
+    if (chosen.empty()) {
+        cli::warn("nothing was checked, since this shard has no mutants");
+    }
     keep_freed_memory();
     Campaign campaign(options, mutants, std::move(chosen));
     if (options.programs.empty()) {

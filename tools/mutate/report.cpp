@@ -65,6 +65,9 @@ std::string Report::text(bool lists_all) const {
         all += fmt::format("{:6} {}\n", count_of(outcomes, static_cast<Fate>(fate)),
                            fate_names.at(fate).words);
     }
+    if (outcomes.empty()) {
+        return all;
+    }
     return all + fmt::format("score: {:.1f}%, or {:.1f}% if the argued ones count as surviving\n",
                              score(true), score(false));
 }

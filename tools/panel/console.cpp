@@ -1,5 +1,6 @@
 #include "oddcore/tools/panel/console.hpp"
 
+#include "oddcore/tools/cli/console_input.hpp"
 #include "oddcore/tools/panel/view.hpp"
 
 #include <imgui_stdlib.h>
@@ -92,7 +93,9 @@ void Console::draw_keyboard(Driver& driver) {
                                    : "A line of input";
     if (ImGui::InputTextWithHint("##input", hint, &typed_, ImGuiInputTextFlags_EnterReturnsTrue)) {
         typed_ += '\n';
-        input.bytes += typed_;
+        input.bytes += cli::ConsoleInput(driver.session.launch().program.machine, "the input")
+                           .whole(typed_)
+                           .bytes;
         echoes_.push_back({driver.timeline().output_size(), std::exchange(typed_, {})});
         was_waiting_ = false;
     }

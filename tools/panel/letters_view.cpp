@@ -16,7 +16,7 @@ void draw_card(std::string_view name, std::string_view letter, ImU32 fill, bool 
     paint_centred(name, corner + ImVec2(side / 2, -caption / 2), colours::faint);
     canvas.AddRectFilled(corner, corner + ImVec2(side, side), fill, 4);
     if (is_ringed) {
-        canvas.AddRect(corner, corner + ImVec2(side, side), colours::green, 4, 0, 3);
+        canvas.AddRect(corner, corner + ImVec2(side, side), colours::green, 4.0F, 0, 3.0F);
     }
     ImGui::PushFont(large_font());
     paint_centred(letter, corner + ImVec2(side / 2, side / 2),

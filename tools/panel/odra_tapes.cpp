@@ -63,8 +63,8 @@ void draw_tape(const std::string& title, ByteSpan rows, std::uint64_t position, 
         }
     }
     const ImVec2 mark = corner + ImVec2(static_cast<float>(head) * pitch, 0);
-    canvas.AddRect(mark + ImVec2(-1, -2), mark + ImVec2(pitch + 1, size.y + 2), colours::red, 0, 0,
-                   2);
+    canvas.AddRect(mark + ImVec2(-1, -2), mark + ImVec2(pitch + 1, size.y + 2), colours::red, 0.0F,
+                   0, 2.0F);
     ImGui::Dummy(size);
 }
 

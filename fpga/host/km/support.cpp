@@ -56,7 +56,8 @@ private:
                 segment_places[index_of(Space::code)] + record.ip, opcode_and_registers));
         }
         Fault fault = describe_fault(record, 0);
-        fault.came_from.reset(); // a board does not keep it
+        fault.came_from.reset();    // a board does not keep it
+        fault.blames_input = false; // nor how far it has read
         return fault;
     }
 };

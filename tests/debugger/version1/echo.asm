@@ -1,0 +1,4 @@
+GO WE 1
+ LL 34
+ WY 6 ..GO
+ KONIEC GO
