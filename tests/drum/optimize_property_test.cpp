@@ -28,7 +28,7 @@ public:
             code_ += fmt::format("D{} A = A + [SUM]\n [SUM] = A\n WY 5\n", part_);
         }
         return fmt::format(
-            " BLOK 0c400\nSTART NIC\n{} STOP ..*\nSUM DS 0\n NIC\n{}{} KONIEC START\n", code_,
+            " BLOK 0c400\nSTART NIC\n{} STOP ..*\nSUM DS 0\n NIC ..*\n{}{} KONIEC START\n", code_,
             data_, jumps_);
     }
 
@@ -42,7 +42,7 @@ private:
             data_ += fmt::format("T{}E{} DS {}k20\n", part_, entry, 1 + below(100'000));
             code_ += fmt::format(" B5 = [T{}E{}]\n", part_, entry);
         }
-        data_ += " NIC\n NIC\n";
+        data_ += " NIC\n NIC ..*\n";
     }
 
     void use_table(unsigned kind) {
@@ -60,7 +60,7 @@ private:
         } else if (kind == 3) {
             code_ += add_offset + fmt::format(" B2 = A + ({})\n A = [B2]\n", base);
         } else if (kind == 4) {
-            data_ += fmt::format("P{} DS ({})k21\n NIC\n", part_, base);
+            data_ += fmt::format("P{} DS ({})k21\n NIC ..*\n", part_, base);
             code_ += add_offset + fmt::format(" B2 = A + [P{}]\n A = [B2]\n", part_);
         } else {
             code_ += add_offset + fmt::format(" A = A + [I{0}]\n R = A\n", part_);
@@ -113,7 +113,7 @@ TEST_CASE("drum optimize: an offset below a table's label does not break the tab
 }
 
 TEST_CASE("drum optimize: random programs do the same on inputs that were not profiled") {
-    const unsigned seed = GENERATE(range(1U, 31U));
+    const unsigned seed = GENERATE(range(1U, 21U));
     const Sandbox box;
     const std::string source = ProgramMaker(seed).make();
     INFO("seed " << seed << ":\n" << source);

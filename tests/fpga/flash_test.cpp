@@ -12,6 +12,11 @@ constexpr const char* iceprog_success = "cdone: low\\nVERIFY OK\\ncdone: high\\n
 constexpr const char* loader_success =
     "Verifying write (May take time)\\nDone\\nWait for CDONE DONE";
 
+/// A command that packs an empty design. icepack wants some line after the device's.
+std::string packed(std::string_view device, std::string_view file) {
+    return fmt::format(R"(printf '.device {}\n.sym 0 x\n' | icepack >{})", device, file);
+}
+
 /// Has stand-ins for both programmers in mock/, so that no real one is ever reached. my.bit is an
 /// empty design, as IceStorm packs it.
 struct FlashFolder : Sandbox {
@@ -22,7 +27,7 @@ struct FlashFolder : Sandbox {
                   "/bin/cp board.bin \"$HERE/flashed\"\nprintf \"$SAYS\"\nexit ${STATUS:-0}\n");
             std::filesystem::permissions(path(tool), std::filesystem::perms::owner_all);
         }
-        run("echo .device 5k | icepack >my.bit");
+        run(packed("5k", "my.bit"));
     }
 
     Finished flash(const std::string& arguments, const std::string& says = iceprog_success,
@@ -95,9 +100,8 @@ TEST_CASE("board: flash refuses a file that cannot configure the chip") {
 
 TEST_CASE("board: flash takes the bitstreams of other chips, and a file of several") {
     const FlashFolder box;
-    for (const char* make :
-         {"echo .device 1k | icepack >other.bit", "echo .device 8k | icepack >other.bit",
-          "icemulti -p0 -o other.bit my.bit"}) {
+    for (const std::string& make : {packed("1k", "other.bit"), packed("8k", "other.bit"),
+                                    std::string("icemulti -p0 -o other.bit my.bit")}) {
         REQUIRE(box.run(make).status == 0);
         CHECK(box.flash("other.bit").err == "flashed other.bit with iceprog\n");
     }

@@ -73,7 +73,7 @@ TEST_CASE("board: a virtual board's SPRAM powers up as garbage", "[slow]") {
     const Bench bench("km");
     board::Link link = link_to(bench, "km");
     const Bytes before = link.read({0x30, 0}, 64);
-    CHECK(std::set(before.begin(), before.end()).size() > 32);
+    CHECK(before != Bytes(64)); // a new Verilator gives all words of an array the same garbage
     link.clear();
     CHECK(link.read({0x30, 0}, 64) == Bytes(64));
 }

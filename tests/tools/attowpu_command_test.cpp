@@ -136,8 +136,8 @@ TEST_CASE("attowpu: bad images and settings are refused, and leave no file") {
         {"empty.atc", 1, "is empty"},
         {"intel.hex --machine attowpu", 1, "is Intel HEX"},
         {"p.att --set memory.attocode=1", 1, "needs 3 bytes of attocode memory"},
-        {"p.att --memory-a intel.hex --set memory.a=4", 1,
-         "intel.hex needs 12 bytes of a memory, but memory.a is 4"},
+        {"p.att --memory-a twelve.bin --set memory.a=4", 1,
+         "twelve.bin needs 12 bytes of a memory, but memory.a is 4"},
         {"p.att --memory-b absent", 1, "cannot read absent"},
         {"p.att --memory-a intel.hex --dump a=intel.hex", 1, "would overwrite the input"},
         {"p.att --memory-b p.att --set memory.b_file=p.att", 1, "cannot both be"},
@@ -154,6 +154,7 @@ TEST_CASE("attowpu: bad images and settings are refused, and leave no file") {
     box.write("p.kas", ".CODE\n");
     box.write("empty.atc", "");
     box.write("intel.hex", ":00000001FF\n");
+    box.write("twelve.bin", "twelve bytes");
     box.run("truncate -s 16777217 large.atc");
     const std::set<std::string> before = box.files();
     const Finished run = box.run("oddcore run --lcd p.png " + arguments);

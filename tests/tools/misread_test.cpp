@@ -32,7 +32,7 @@ TEST_CASE("misread: the ODRA's keyboard takes text in any form that a source may
     for (const std::string& command :
          {sort + " --input in", sort + " <in", "dd bs=1 status=none <in | " + sort}) {
         const Finished run = box.run(command);
-        CHECK_THAT(run.out, Contains("-15 31"));
+        CHECK_THAT(run.out, Contains("-15\n31\n"));
         CHECK_THAT(run.err, !Contains("warning"));
     }
 }
@@ -41,7 +41,7 @@ TEST_CASE("misread: a character that the ODRA's keyboard lacks is named") {
     const Sandbox box;
     box.write("in", "2 31\n\u221215 €\n");
     const Finished run = box.run(run_firmware("odra/sort.asm") + " --input in");
-    CHECK_THAT(run.out, Contains("-15 31"));
+    CHECK_THAT(run.out, Contains("-15\n31\n"));
     CHECK_THAT(run.err,
                Contains("warning: in, line 2: the keyboard has no '\u2212' (U+2212), so '-'") &&
                    Contains("no '€' (U+20AC), so a space is typed"));

@@ -29,7 +29,7 @@ TEST_CASE("odra: asm writes either tape, words and memh") {
         "set -e; oddcore asm p.asm --listing p.lst --symbols p.sym; oddcore asm p.asm -o p.pt8;"
         "oddcore asm p.asm --format words; oddcore asm p.asm --format memh --pad;"
         "oddcore tape show p.pt5; oddcore tape show p.pt8 --words | head -n 2");
-    CHECK(run.err.empty());
+    CHECK_THAT(run.err, Contains("p.words cannot hold the start address") && !Contains("error"));
     CHECK_THAT(run.out,
                Catch::StartsWith("block 00010 to 00012, 3 words\nstart 00010\nchecksum right\n"
                                  "block 00010 to 00012, 3 words\n  00010 0700002400220  A"));
@@ -63,7 +63,7 @@ TEST_CASE("odra: tapes convert into each other, and disassemble to the same tape
                 "cmp p.pt5 back.pt5; oddcore tape convert p.pt8 -o p.words;"
                 "oddcore disasm p.pt8 > again.asm; oddcore asm again.asm; cmp p.pt5 again.pt5;"
                 "oddcore disasm p.words > list.asm; oddcore asm list.asm --format words");
-    CHECK(run.err.empty());
+    CHECK_THAT(run.err, Contains("p.words cannot hold the start address") && !Contains("error"));
     CHECK(run.status == 0);
     CHECK(box.read("p.words") == three_words);
     CHECK(box.read("list.words") == three_words);
