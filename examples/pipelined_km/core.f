@@ -1,0 +1,15 @@
++incdir+include
+rtl/kestrel_pkg.sv
+rtl/kestrel_fetch.sv
+rtl/kestrel_decode.sv
+rtl/kestrel_regfile.sv
+rtl/kestrel_alu.sv
+rtl/kestrel_multiplier.sv
+rtl/kestrel_divider.sv
+rtl/kestrel_lsu.sv
+rtl/kestrel_mover.sv
+rtl/kestrel_printer.sv
+rtl/kestrel_scanner.sv
+rtl/kestrel_execute.sv
+rtl/kestrel_writeback.sv
+rtl/kestrel_core.sv
