@@ -38,16 +38,6 @@ const Randomizer& randomizer_of(const Machine& machine) {
     return *machine.randomizer;
 }
 
-Trial make_trial(const Machine& machine, std::uint64_t seed, std::uint64_t index) {
-    Random random(seed, index);
-    Trial trial = randomizer_of(machine).make_trial(random);
-    trial.settings.push_back(fmt::format("rtl.seed={}", random.between(1, INT32_MAX)));
-    if (random.one_in(2)) {
-        trial.settings.push_back(fmt::format("rtl.wait_percent={}", random.pick({5, 20, 20, 60})));
-    }
-    return trial;
-}
-
 Runnable Runnable::of(const Machine& machine, const Trial& trial, const std::string& name) {
     Config config = machine.default_config();
     for (const std::string& assignment : trial.settings) {

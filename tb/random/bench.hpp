@@ -38,6 +38,7 @@ public:
         : machine_(machine), model_(model), rtl_(machine.make_harness(std::move(make_circuit))) {}
 
     const Machine& machine() const { return machine_; }
+    Engine& model() const { return model_; }
 
     /// It does not replay a mismatch, so the step may be somewhat after the cause.
     Verdict check(const Runnable& runnable, CoverageModel* coverage = nullptr);

@@ -36,6 +36,8 @@ public:
     Bins bins;
 };
 
+struct Tailor;
+
 /// All that `oddcore fuzz` knows of a machine, apart from its description.
 struct Randomizer {
     /// It must assemble. The campaign adds rtl.seed and rtl.wait_percent.
@@ -46,6 +48,8 @@ struct Randomizer {
     /// The likeliest to be short come first. Those that do not assemble or fail are passed over.
     std::vector<Trial> (*rewrite)(const Trial& trial, const Image& image, const Config& config,
                                   ByteSpan records) = nullptr;
+    /// Optional. Subsets and directed programs need it.
+    const Tailor* tailor = nullptr;
 };
 
 } // namespace oddcore

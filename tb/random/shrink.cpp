@@ -1,5 +1,6 @@
 #include "oddcore/random/shrink.hpp"
 
+#include "oddcore/random/trials.hpp"
 #include "oddcore/support/error.hpp"
 
 namespace oddcore {
@@ -7,8 +8,8 @@ namespace {
 
 class Shrinker {
 public:
-    Shrinker(Bench& bench, std::chrono::seconds patience)
-        : bench_(bench), deadline_(std::chrono::steady_clock::now() + patience) {}
+    Shrinker(Bench& bench, std::chrono::seconds patience, const Limits& limits)
+        : bench_(bench), limits_(limits), deadline_(std::chrono::steady_clock::now() + patience) {}
 
     Trial shrink(Trial best) {
         if (!fails(best)) {
@@ -21,7 +22,7 @@ public:
             reduce(best);
         } while (improve_by_rewriting(best));
         pin_down(best);
-        return best;
+        return with_pins(std::move(best), limits_);
     }
 
 private:
@@ -29,17 +30,27 @@ private:
     static constexpr std::uint64_t spare_steps = 64;
     static constexpr std::size_t rewrites_reduced = 3;
 
+    /// A pin that a candidate has lost or changed is put back here.
+    Runnable runnable_of(const Trial& trial) const {
+        return Runnable::of(bench_.machine(), with_pins(trial, limits_));
+    }
+
     /// If it does, its step limit comes down to about where.
     bool fails(Trial& trial) {
         if (std::chrono::steady_clock::now() > deadline_) {
             return false;
         }
         try {
-            const Verdict verdict = bench_.check(Runnable::of(bench_.machine(), trial));
+            Runnable runnable = runnable_of(trial);
+            confine(bench_.model(), runnable, limits_);
+            if (runnable.max_steps == 0) {
+                return false;
+            }
+            const Verdict verdict = bench_.check(runnable);
             if (verdict.stop != Stop::mismatch) {
                 return false;
             }
-            trial.max_steps = std::min(trial.max_steps, verdict.steps + spare_steps);
+            trial.max_steps = std::min(runnable.max_steps, verdict.steps + spare_steps);
             return true;
         } catch (const Error&) {
             return false; // a line was dropped that another needs
@@ -49,7 +60,7 @@ private:
     /// Lowers the limit a run at a time, since a wrong register may show only where a run ends.
     void pin_down(Trial& trial) {
         for (std::uint64_t limit = trial.max_steps; limit > 0; --limit) {
-            Runnable runnable = Runnable::of(bench_.machine(), trial);
+            Runnable runnable = runnable_of(trial);
             runnable.max_steps = limit;
             if (const std::optional<Mismatch> mismatch = bench_.examine(runnable).mismatch) {
                 trial.max_steps = std::max<std::uint64_t>(mismatch->step, 1);
@@ -96,17 +107,22 @@ private:
     }
 
     bool improve_by_rewriting(Trial& best) {
-        const auto rewrite = randomizer_of(bench_.machine()).rewrite;
-        if (rewrite == nullptr || std::chrono::steady_clock::now() > deadline_) {
+        const Randomizer& randomizer = randomizer_of(bench_.machine());
+        if (randomizer.rewrite == nullptr || std::chrono::steady_clock::now() > deadline_) {
             return false;
         }
         Trial exact = best;
         pin_down(exact);
-        const Runnable runnable = Runnable::of(bench_.machine(), exact);
+        const Runnable runnable = runnable_of(exact);
+        const Trial whole = with_pins(best, limits_);
+        const Image& image = runnable.program.image();
+        const Bytes records = bench_.trace(runnable, exact.max_steps);
         const std::size_t lines_before = best.lines.size();
         std::size_t reduced = 0;
-        for (Trial& candidate : rewrite(best, runnable.program.image(), runnable.config,
-                                        bench_.trace(runnable, exact.max_steps))) {
+        for (Trial& candidate :
+             randomizer.tailor != nullptr
+                 ? randomizer.tailor->rewrite(whole, image, runnable.config, records, limits_)
+                 : randomizer.rewrite(whole, image, runnable.config, records)) {
             if (reduced < rewrites_reduced && fails(candidate)) {
                 ++reduced;
                 reduce(candidate);
@@ -117,13 +133,18 @@ private:
     }
 
     Bench& bench_;
+    const Limits& limits_;
     std::chrono::steady_clock::time_point deadline_;
 };
 
 } // namespace
 
 Trial shrink(Bench& bench, Trial failing, std::chrono::seconds patience) {
-    return Shrinker(bench, patience).shrink(std::move(failing));
+    return shrink(bench, std::move(failing), patience, {bench.machine().default_config()});
+}
+
+Trial shrink(Bench& bench, Trial failing, std::chrono::seconds patience, const Limits& limits) {
+    return Shrinker(bench, patience, limits).shrink(std::move(failing));
 }
 
 } // namespace oddcore

@@ -12,6 +12,18 @@ void add_fuzz(CLI::App& app, Options& options) {
     add_number(command, "--seed", options.seed, "Chooses the campaign; the default is 1");
     add_number(command, "--count", options.count, "Programs in the campaign; the default is 200");
     add_sharing(command, options);
+    command
+        .add_flag("--until-covered", options.until_covered,
+                  "Stop once every functional bin is hit; --count is the most, by default 10000")
+        ->excludes("--shard");
+    add_repeatable(command, "--only", options.only_operations, "LIST",
+                   "Execute only these instructions or commands, with commas between");
+    add_repeatable(command, "--exclude", options.excluded_operations, "LIST",
+                   "Never execute these");
+    command.add_flag("--no-faults", options.no_faults, "Let no program fault");
+    command.add_flag("--list", options.list_operations,
+                     "Run nothing, and show the names for --only and --exclude");
+    add_settings(command, options);
     add_text(command, "--engine", options.engine, "NAME", "The default is rtl")
         ->check(CLI::IsMember({"rtl", "netlist"}));
     add_own_rtl(command, options);
@@ -27,7 +39,8 @@ void add_fuzz(CLI::App& app, Options& options) {
              "Count the RTL's lines and toggles too, and write what was missed");
     command.add_option("--merge", options.programs, "Run nothing, and join these shards' results")
         ->type_name("FILE")
-        ->excludes("--seed", "--count", "--shard", "--engine", "--rtl", "--keep");
+        ->excludes("--seed", "--count", "--shard", "--engine", "--rtl", "--keep", "--until-covered",
+                   "--only", "--exclude", "--no-faults", "--list", "--board", "--config", "--set");
     command.add_flag("-q,--quiet", options.quiet, "Show no summary and no progress");
 }
 

@@ -56,6 +56,11 @@ struct Options {
     std::string junit;
     std::string coverage;
     bool keep = false;
+    std::vector<std::string> only_operations;
+    std::vector<std::string> excluded_operations;
+    bool no_faults = false;
+    bool list_operations = false;
+    bool until_covered = false;
 
     std::string only;
     std::string arguments;

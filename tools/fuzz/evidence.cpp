@@ -85,10 +85,10 @@ std::optional<SavedTrial> save_somewhere(cli::Options options, const Machine& ma
 } // namespace
 
 Failure investigate(const cli::Options& options, Bench& bench, const std::string& stem,
-                    const Trial& trial) {
+                    const Trial& trial, const Limits& limits) {
     constexpr std::uint64_t usual_seconds = 45;
-    const Trial shrunk =
-        shrink(bench, trial, std::chrono::seconds(options.shrink_seconds.value_or(usual_seconds)));
+    const Trial shrunk = shrink(
+        bench, trial, std::chrono::seconds(options.shrink_seconds.value_or(usual_seconds)), limits);
     std::string heading;
     const std::optional<SavedTrial> saved =
         save_somewhere(options, bench.machine(), stem, shrunk, heading);

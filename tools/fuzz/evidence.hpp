@@ -1,6 +1,7 @@
 #pragma once
 
 #include "oddcore/random/bench.hpp"
+#include "oddcore/random/limits.hpp"
 #include "oddcore/tools/cli/options.hpp"
 #include "oddcore/tools/fuzz/results.hpp"
 
@@ -30,6 +31,6 @@ private:
 
 /// Shrinks and saves a trial that mismatches, and gives its report.
 Failure investigate(const cli::Options& options, Bench& bench, const std::string& stem,
-                    const Trial& trial);
+                    const Trial& trial, const Limits& limits);
 
 } // namespace oddcore::fuzz

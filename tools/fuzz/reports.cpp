@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <span>
 
 namespace oddcore::fuzz {
 namespace {
@@ -41,9 +42,12 @@ struct CoverageKind {
 };
 
 std::vector<CoverageKind> measured_kinds(const Results& results) {
-    std::vector<CoverageKind> kinds{{"functional", "bins", &results.functional},
-                                    {"line", "blocks and branches", &results.lines},
-                                    {"toggle", "bits", &results.toggles}};
+    const Campaign& campaign = results.campaign;
+    const bool is_whole = campaign.subset.empty() && campaign.faults && campaign.pins.empty();
+    std::vector<CoverageKind> kinds{
+        {"functional", is_whole ? "bins" : "bins within these limits", &results.functional},
+        {"line", "blocks and branches", &results.lines},
+        {"toggle", "bits", &results.toggles}};
     std::erase_if(kinds, [](const CoverageKind& kind) { return kind.hits->empty(); });
     return kinds;
 }
@@ -70,16 +74,71 @@ std::string missed_points(const Hits& hits, bool are_bits) {
     return text;
 }
 
-std::string junit_suite(std::string_view name, std::string_view counts, std::string_view cases) {
-    return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n"
-                       "<testsuite name=\"{1}\" {0}>\n{2}</testsuite>\n</testsuites>\n",
-                       counts, name, cases);
+struct Suite {
+    std::string name; ///< As markup.
+    std::string cases;
+    std::size_t tests = 0;
+    std::size_t failures = 0;
+    std::size_t errors = 0;
+
+    std::string counts() const {
+        return fmt::format(R"(tests="{}" failures="{}" errors="{}")", tests, failures, errors);
+    }
+
+    void add(const Results& results, const ProgramId& program, std::uint64_t steps) {
+        ++tests;
+        cases += fmt::format(R"(<testcase classname="{}" name="{}" assertions="{}")", name,
+                             markup_text(program.title()), steps);
+        const auto failure = results.failures.find(program);
+        if (failure == results.failures.end()) {
+            cases += "/>\n";
+            return;
+        }
+        ++failures;
+        cases +=
+            fmt::format("><failure type=\"mismatch\" message=\"{}\">{}</failure></testcase>\n",
+                        markup_text(failure->second.cause), markup_text(failure->second.report));
+    }
+};
+
+std::string junit_file(std::initializer_list<Suite> suites) {
+    Suite all;
+    for (const Suite& suite : suites) {
+        if (suite.tests > 0) {
+            all.cases += fmt::format("<testsuite name=\"{}\" {}>\n{}</testsuite>\n", suite.name,
+                                     suite.counts(), suite.cases);
+            all.tests += suite.tests;
+            all.failures += suite.failures;
+            all.errors += suite.errors;
+        }
+    }
+    return fmt::format(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {}>\n{}</testsuites>\n",
+        all.counts(), all.cases);
+}
+
+/// A line for each way in which less than the whole machine was checked.
+std::string limits_checked(const Campaign& campaign) {
+    constexpr std::size_t most_names = 40;
+    std::string text;
+    if (const std::size_t size = campaign.subset.size(); size > 0) {
+        text += fmt::format(
+            "only a subset was checked, of {}: {}{}\n", counted(size, "operation"),
+            fmt::join(std::span(campaign.subset).first(std::min(size, most_names)), " "),
+            size > most_names ? " ..." : "");
+    }
+    text += campaign.faults ? "" : "no fault was checked\n";
+    std::vector<std::string_view> keys;
+    for (const auto& [key, value] : campaign.pins) {
+        keys.push_back(key);
+    }
+    return keys.empty() ? text : text + fmt::format("pinned: {}\n", fmt::join(keys, " "));
 }
 
 } // namespace
 
 bool checked_nothing(const Results& results) {
-    return results.total_steps() == 0 && results.failures.empty();
+    return results.total_steps() + results.total_directed_steps() == 0 && results.failures.empty();
 }
 
 std::string summary(const Results& results) {
@@ -92,10 +151,24 @@ std::string summary(const Results& results) {
         campaign.engine == "rtl" ? "RTL" : campaign.engine, counted(results.total_steps(), "step"),
         counted(results.steps.size(), "program"), campaign.seed,
         results.failures.empty() ? "no mismatch" : counted(results.failures.size(), "failure"));
+    if (!results.directed_steps.empty()) {
+        text += fmt::format("before those, they agreed on {} of {}\n",
+                            counted(results.total_directed_steps(), "step"),
+                            counted(results.directed_steps.size(), "directed program"));
+    }
+    text += limits_checked(campaign);
     for (const CoverageKind& kind : measured_kinds(results)) {
         text += kind.total();
     }
-    return text;
+    return campaign.until_covered && results.is_covered() ? text + closure(results) + "\n" : text;
+}
+
+std::string closure(const Results& results) {
+    const std::string programs = counted(results.steps.size(), "program");
+    return results.is_covered() ? "coverage closed after " + programs
+                                : fmt::format("coverage did not close: {} left after {}; "
+                                              "--coverage FILE lists what was missed",
+                                              counted(results.missed_bins(), "bin"), programs);
 }
 
 std::string coverage_report(const Results& results) {
@@ -116,38 +189,33 @@ std::string coverage_report(const Results& results) {
 
 std::string junit(const Results& results) {
     const Campaign& campaign = results.campaign;
-    const std::string suite = markup_text(
-        fmt::format("oddcore.fuzz.{}.{}.seed{}", campaign.machine, campaign.engine, campaign.seed));
-    std::string xml;
-    for (const auto& [program, steps] : results.steps) {
-        xml += fmt::format(R"(<testcase classname="{}" name="program {}" assertions="{}")", suite,
-                           program, steps);
-        const auto failure = results.failures.find(program);
-        xml += failure == results.failures.end()
-                   ? "/>\n"
-                   : fmt::format(
-                         "><failure type=\"mismatch\" message=\"{}\">{}</failure></testcase>\n",
-                         markup_text(failure->second.cause), markup_text(failure->second.report));
+    const std::string stem =
+        markup_text(fmt::format("oddcore.fuzz.{}.{}", campaign.machine, campaign.engine));
+    Suite random{fmt::format("{}.seed{}", stem, campaign.seed)};
+    Suite directed{stem + ".directed"};
+    for (const auto& [number, steps] : results.steps) {
+        random.add(results, {number}, steps);
     }
-    if (results.steps.empty()) {
-        return junit_suite(suite, R"(tests="1" failures="0" errors="0")",
-                           fmt::format("<testcase classname=\"{}\" name=\"campaign\"><skipped "
-                                       "message=\"nothing was checked\"/></testcase>\n",
-                                       suite));
+    for (const auto& [name, steps] : results.directed_steps) {
+        directed.add(results, {0, name}, steps);
     }
-    return junit_suite(suite,
-                       fmt::format(R"(tests="{}" failures="{}" errors="0")", results.steps.size(),
-                                   results.failures.size()),
-                       xml);
+    if (random.tests + directed.tests == 0) {
+        random.tests = 1;
+        random.cases = fmt::format("<testcase classname=\"{}\" name=\"campaign\"><skipped "
+                                   "message=\"nothing was checked\"/></testcase>\n",
+                                   random.name);
+    }
+    return junit_file({random, directed});
 }
 
 std::string junit_of_error(std::string_view machine, std::string_view error) {
-    const std::string suite = markup_text(fmt::format("oddcore.fuzz.{}", machine));
-    return junit_suite(suite, R"(tests="1" failures="0" errors="1")",
-                       fmt::format("<testcase classname=\"{}\" name=\"campaign\"><error "
-                                   "message=\"{}\">{}</error></testcase>\n",
-                                   suite, markup_text(error.substr(0, error.find('\n'))),
-                                   markup_text(error)));
+    Suite suite{
+        .name = markup_text(fmt::format("oddcore.fuzz.{}", machine)), .tests = 1, .errors = 1};
+    suite.cases =
+        fmt::format("<testcase classname=\"{}\" name=\"campaign\"><error "
+                    "message=\"{}\">{}</error></testcase>\n",
+                    suite.name, markup_text(error.substr(0, error.find('\n'))), markup_text(error));
+    return junit_file({suite});
 }
 
 } // namespace oddcore::fuzz

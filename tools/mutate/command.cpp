@@ -3,6 +3,7 @@
 #include "oddcore/support/words.hpp"
 #include "oddcore/toolchain/data_folder.hpp"
 #include "oddcore/tools/cli/circuits.hpp"
+#include "oddcore/tools/fuzz/read_limits.hpp"
 #include "oddcore/tools/mutate/campaign.hpp"
 #include "oddcore/tools/mutate/explanations.hpp"
 #include "oddcore/tools/mutate/report.hpp"
@@ -111,16 +112,17 @@ void run_stages(Campaign& campaign, const cli::Options& options, const Plan& pla
     constexpr std::uint64_t programs_in_stage = 250;
     const Machine& machine = cli::chosen_machine(options);
     const std::uint64_t programs = machine.randomizer != nullptr ? plan.programs : 0;
+    const Limits limits = fuzz::read_limits(options, machine);
 
     campaign.simulate(
         firmware_runs(machine, std::min(first_steps, plan.steps), Extent::first_runs));
     campaign.simulate(
-        random_programs(machine, plan.seed, 1, std::min(programs_before_proofs, programs)));
+        random_programs(machine, plan.seed, 1, std::min(programs_before_proofs, programs), limits));
     try_proofs(campaign, options, plan, mutants);
     for (std::uint64_t done = programs_before_proofs; done < programs && campaign.is_open();
          done += programs_in_stage) {
         campaign.simulate(random_programs(machine, plan.seed, done + 1,
-                                          std::min(done + programs_in_stage, programs)));
+                                          std::min(done + programs_in_stage, programs), limits));
     }
     if (campaign.is_open()) {
         campaign.simulate(firmware_runs(machine, plan.steps, Extent::all_runs));

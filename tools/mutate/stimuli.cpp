@@ -1,6 +1,8 @@
 #include "oddcore/tools/mutate/stimuli.hpp"
 
+#include "oddcore/random/trials.hpp"
 #include "oddcore/support/config_yaml.hpp"
+#include "oddcore/support/workers.hpp"
 #include "oddcore/toolchain/data_folder.hpp"
 
 #include <fmt/format.h>
@@ -64,12 +66,30 @@ Stimuli firmware_runs(const Machine& machine, std::uint64_t most_steps, Extent e
 }
 
 Stimuli random_programs(const Machine& machine, std::uint64_t seed, std::uint64_t first,
-                        std::uint64_t last) {
+                        std::uint64_t last, const Limits& limits) {
     Stimuli stimuli{fmt::format("random programs {} to {}", first, last), Fate::caught_by_fuzzer};
-    for (std::uint64_t index = first; index <= last; ++index) {
-        stimuli.programs.push_back({fmt::format("random program {}", index),
-                                    Runnable::of(machine, make_trial(machine, seed, index))});
+    const auto add = [&](std::uint64_t index, const Draw& draw) {
+        stimuli.programs.push_back(
+            {fmt::format("random program {}", index),
+             Runnable::of(machine, make_trial(machine, seed, index, limits, draw))});
+    };
+    if (!limits.narrows()) {
+        for (std::uint64_t index = first; index <= last; ++index) {
+            add(index, {});
+        }
+        return stimuli;
     }
+    // This process must not start a SystemC kernel, since it has more workers to fork.
+    run_in_workers(
+        last + 1 - first, 1,
+        [&](std::size_t i) {
+            const Draw draw = find_draw(machine, process_model(machine), seed, first + i, limits);
+            return fmt::format("{} {}", draw.attempt, draw.max_steps);
+        },
+        [&](std::size_t i, const std::string& text) {
+            add(first + i, {std::stoull(text), std::stoull(text.substr(text.find(' ')))});
+            return true;
+        });
     return stimuli;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "oddcore/random/bench.hpp"
+#include "oddcore/random/limits.hpp"
 #include "oddcore/tools/cli/options.hpp"
 #include "oddcore/tools/mutate/outcome.hpp"
 
@@ -30,7 +31,7 @@ Stimuli firmware_runs(const Machine& machine, std::uint64_t most_steps, Extent e
 
 /// Those that `oddcore fuzz` numbers from `first` to `last`.
 Stimuli random_programs(const Machine& machine, std::uint64_t seed, std::uint64_t first,
-                        std::uint64_t last);
+                        std::uint64_t last, const Limits& limits);
 
 /// Those that --run names. No output may then replace any file that was read.
 Stimuli named_programs(const cli::Options& options, std::uint64_t most_steps, OutputFiles& outputs);

@@ -5,6 +5,18 @@
 
 namespace oddcore::attowpu {
 
+void store_bus(LineWriter& writer, const std::set<std::size_t>& excluded) {
+    for (const Operation store :
+         {operation_of(registers_unit, "RG_WN"), operation_of(registers_unit, "RG_WR"),
+          operation_of(memory_a_unit, "M_WN"), operation_of(memory_a_unit, "M_WR"),
+          operation_of(leds_unit, "LED_R0")}) {
+        if (!excluded.contains(store.index())) {
+            writer.select(store).pulse().end_line();
+            return;
+        }
+    }
+}
+
 CommandMaker::CommandMaker(Random& random, const Plan& plan, LineWriter& writer)
     : random_(random), plan_(plan), writer_(writer),
       // Each takes half as long as a whole program.
@@ -13,6 +25,9 @@ CommandMaker::CommandMaker(Random& random, const Plan& plan, LineWriter& writer)
 }
 
 Operation CommandMaker::any_operation(unsigned unit) {
+    if (!plan_.excluded.empty()) {
+        return any_in_subset(unit);
+    }
     const UnitKind& kind = unit_kinds.at(unit);
     if (unit == fpu_unit && random_.one_in(2)) { // these have the most corners
         return operation_of(
@@ -28,7 +43,33 @@ Operation CommandMaker::any_operation(unsigned unit) {
     }
 }
 
+Operation CommandMaker::any_in_subset(unsigned unit) {
+    for (unsigned tries = 0; tries < 64; ++tries, unit = random_.below(unit_kinds.size())) {
+        std::vector<Operation> choices;
+        for (Operation operation{unit, 0}; operation.code < 1U << operation.kind().code_bits;
+             ++operation.code) {
+            if (allows(operation)) {
+                choices.insert(choices.end(), operation.name().empty() ? 1 : 4, operation);
+            }
+        }
+        if (!choices.empty()) {
+            return random_.pick(choices);
+        }
+    }
+    return {apc_unit, code_of("APC_R")};
+}
+
+/// An output that nothing can stop spoils all later operands, so it waits until near the end.
+bool CommandMaker::is_in_subset(Operation operation) const {
+    return plan_.allows(operation) &&
+           (plan_.allows({operation.unit, code_of("STOP")}) || !operation.starts_output() ||
+            writer_.address() > plan_.origin + plan_.length / 4 * 3);
+}
+
 bool CommandMaker::allows(Operation operation) const {
+    if (!is_in_subset(operation)) {
+        return false;
+    }
     switch (operation.unit) {
     case apc_unit: return !operation.jumps();
     case attocode_unit: return attocode_is_aimed_ || !operation.writes_attocode();
@@ -46,12 +87,25 @@ void CommandMaker::note(Operation operation) {
 }
 
 void CommandMaker::run(Operation operation) {
+    if (is_in_subset(operation) && !operation.jumps()) {
+        write(operation);
+    }
+}
+
+void CommandMaker::restart() {
+    write({apc_unit, code_of("APC_R")});
+}
+
+void CommandMaker::write(Operation operation) {
     note(operation);
     const auto junk = random_.one_in(6) ? std::optional(random_.below(128)) : std::nullopt;
     writer_.select(operation, junk).pulse().end_line();
 }
 
 void CommandMaker::run(Operation operation, std::uint32_t data) {
+    if (!is_in_subset(operation)) {
+        return;
+    }
     if (!crowded) {
         release_bus();
     }
@@ -65,6 +119,10 @@ void CommandMaker::run(Operation operation, std::uint32_t data) {
 }
 
 void CommandMaker::exercise(Operation operation) {
+    // With a subset, the command that aims a write may have been left out.
+    if (!plan_.excluded.empty() && !allows(operation)) {
+        return;
+    }
     if (operation.calculates()) {
         calculate(operation);
     } else if (operation.data_bits() != 0) {
@@ -80,8 +138,19 @@ void CommandMaker::exercise(Operation operation) {
     }
 }
 
+void CommandMaker::show_out() {
+    const Operation output{out_unit, code_of("OUT_D")};
+    if (plan_.allows(output) && plan_.allows({out_unit, code_of("STOP")})) {
+        release_bus();
+        writer_.read_bus();
+        run(output);
+        store_bus(writer_, plan_.excluded);
+        release_bus();
+    }
+}
+
 void CommandMaker::release_bus() {
-    for (unsigned unit = 0; writer_.drivers().any(); ++unit) {
+    for (unsigned unit = 0; unit < unit_kinds.size(); ++unit) {
         if (writer_.drivers()[unit]) {
             run({unit, code_of("STOP")});
         }
@@ -97,6 +166,9 @@ void CommandMaker::calculate(Operation operation) {
         run({temp_unit, code_of("TMP_WR")}, temp);
     }
     run(operation, data);
+    if (plan_.shows_results) {
+        show_out();
+    }
     // Loading operands takes most of the time, so these serve again.
     while (operation.unit == alu_unit && !random_.one_in(3)) {
         run(any_operation(alu_unit));

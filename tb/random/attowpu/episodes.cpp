@@ -54,11 +54,21 @@ unsigned EpisodeMaker::any_unit() {
          random_.below(unit_kinds.size()), random_.pick({alu_unit, fpu_unit}), fpu_unit});
 }
 
+bool EpisodeMaker::can_release_bus() const {
+    for (unsigned unit = 0; unit < unit_kinds.size(); ++unit) {
+        if (writer_.drivers()[unit] && !plan_.allows({unit, code_of("STOP")})) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void EpisodeMaker::exercise(unsigned unit, std::string_view name) {
     commands_.exercise(operation_of(unit, name));
 }
 
 void EpisodeMaker::visit(unsigned unit) {
+    unit = plan_.excluded.empty() ? unit : commands_.any_operation(unit).unit;
     if (!random_.one_in(4)) {
         commands_.release_bus();
         prepare(unit);
@@ -84,6 +94,9 @@ void EpisodeMaker::prepare(unsigned unit) {
 
 /// Two or three clocks after a command, its unit has had the least time to settle.
 void EpisodeMaker::repeat_at_once() {
+    if (address_bus.read(writer_.wires()) >= unit_kinds.size()) {
+        return; // the subset left out the command that was to be repeated
+    }
     const unsigned wire = execution_bit.first - random_.between(1, 4);
     const bool differs = random_.one_in(2);
     const Operation operation = Operation::on(
@@ -190,7 +203,7 @@ void EpisodeMaker::meet_the_last_step() {
 
 void EpisodeMaker::drive_together() {
     writer_.read_bus();
-    for (unsigned left = random_.between(2, 5); left > 0;) {
+    for (unsigned left = random_.between(2, 5), tries = 0; left > 0 && tries < 400; ++tries) {
         const Operation operation = commands_.any_operation(random_.below(unit_kinds.size()));
         if (operation.starts_output()) {
             commands_.run(operation);
@@ -204,6 +217,9 @@ void EpisodeMaker::drive_together() {
 /// Each change of the address runs a command, in the very next clock. No other change does.
 void EpisodeMaker::hold_execution_bit() {
     const Operation first = commands_.any_operation(any_unit());
+    if (!plan_.allows(first) || first.jumps()) {
+        return;
+    }
     commands_.note(first);
     writer_.data(edgy_word(random_)).select(first);
     writer_.change(random_.pick({Action::set, Action::invert}), execution_bit.first)
@@ -253,11 +269,12 @@ void EpisodeMaker::jump_ahead() {
     if (random_.one_in(4)) { // the bus then shows a quick jump's target
         exercise(apc_unit, "APC_O");
     }
-    if (random_.one_in(2) && writer_.address() % block < block - 64) {
+    const bool may_write_apc = plan_.allows({apc_unit, code_of("APC_W")}) && can_release_bus();
+    if ((random_.one_in(2) || !may_write_apc) && writer_.address() % block < block - 64) {
         writer_.put(jump_wires, 0, target).change(Action::clear, jump_bit.first);
         writer_.change(random_.pick({Action::set, Action::invert}), jump_bit.first);
         writer_.halts(skipped).label(target).end_line();
-    } else {
+    } else if (may_write_apc) {
         commands_.release_bus();
         writer_.data(0, random_.pick({24, 32}), target).select({apc_unit, code_of("APC_W")});
         writer_.change(Action::set, execution_bit.first).halts(skipped).label(target);
@@ -267,19 +284,29 @@ void EpisodeMaker::jump_ahead() {
 
 /// It replaces a halt that the RTL may have fetched already.
 void EpisodeMaker::patch_next_bytes() {
+    const auto has = [this](const char* name) {
+        return plan_.allows(operation_of(attocode_unit, name));
+    };
+    if (!has("AM_AD") || !(has("AM_WR") || has("AM_WN") || has("AM_WP")) || !can_release_bus()) {
+        return;
+    }
     const std::string target = writer_.new_label();
     commands_.release_bus();
     writer_.data(0, 24, target);
     commands_.run({attocode_unit, code_of("AM_AD")});
     const Action action = random_.pick({Action::clear, Action::set, Action::invert});
     const std::uint8_t patch = instruction_for(action, data_bus.first + random_.below(32));
-    if (random_.one_in(3)) { // with the byte on the bus, where a halt of all ones does no harm
+    // With the byte on the bus, where a halt of all ones does no harm
+    if (random_.one_in(3) && has("AM_WR")) {
         writer_.data(0xFF, 8);
         commands_.run({attocode_unit, code_of("AM_WR")});
         commands_.run({attocode_unit, code_of("AM_OD")});
     }
-    writer_.data(patch, 8).select(
-        {attocode_unit, random_.between(code_of("AM_WR"), code_of("AM_WP"))});
+    Operation write{attocode_unit};
+    do {
+        write.code = random_.between(code_of("AM_WR"), code_of("AM_WP"));
+    } while (!plan_.allows(write));
+    writer_.data(patch, 8).select(write);
     writer_.change(Action::set, execution_bit.first);
     for (unsigned left = random_.pick({0, 0, 1, 2, 3}); left > 0; --left) {
         writer_.change(Action::invert, data_bus.first + left);

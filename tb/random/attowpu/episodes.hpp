@@ -14,6 +14,7 @@ public:
 
 private:
     unsigned any_unit();
+    bool can_release_bus() const;
     void exercise(unsigned unit, std::string_view name);
 
     void visit(unsigned unit);

@@ -14,6 +14,14 @@ std::string Operation::title() const {
                           : fmt::format("{} {}", kind().name, name());
 }
 
+std::size_t Operation::index() const {
+    std::size_t position = code;
+    for (const UnitKind& earlier : std::span(unit_kinds).first(unit)) {
+        position += 1U << earlier.code_bits;
+    }
+    return position;
+}
+
 bool Operation::starts_output() const {
     switch (unit) {
     case input_unit: return code != code_of("STOP") && !name().empty();

@@ -22,6 +22,9 @@ struct Operation {
     /// As in `alu ADD` or `alu 0x3F`.
     std::string title() const;
 
+    /// Its position among the codes of all units, as Limits has it.
+    std::size_t index() const;
+
     bool is(std::initializer_list<std::string_view> names) const {
         return std::ranges::find(names, name()) != names.end();
     }

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <utility>
+
 namespace oddcore::attowpu {
 namespace {
 
@@ -95,6 +97,44 @@ Plan::Plan(Random& random)
     favourite_units[2] = origin != 0 ? unsigned{attocode_unit} : favourite_units[2];
 }
 
+Plan::Plan(Random& random, const Limits& limits) : Plan(random) {
+    excluded = limits.excluded;
+    shows_results = limits.shows_results;
+    if (!allows({apc_unit, code_of("APC_W")})) {
+        attocode_bytes -= std::exchange(origin, 0);
+    }
+    fit_memories(limits);
+    fit_ending();
+}
+
+void Plan::fit_memories(const Limits& limits) {
+    const auto file_bytes = [&](std::string_view key) {
+        const auto file = limits.files.find(std::string(key));
+        return static_cast<std::uint32_t>(file != limits.files.end() ? file->second.size() : 0);
+    };
+    memory_bytes[0] =
+        limits.size_or("memory.a", std::max(memory_bytes[0], file_bytes(keys::a_image)));
+    memory_bytes[1] =
+        limits.size_or("memory.b", std::max(memory_bytes[1], file_bytes(keys::b_image)));
+    may_load_b_ = file_bytes(keys::b_image) + file_bytes(keys::b_file) == 0;
+
+    const std::uint32_t wanted = attocode_bytes;
+    attocode_bytes = limits.size_or("memory.attocode", wanted);
+    if (attocode_bytes < wanted) {
+        origin = 0;
+        is_cramped = attocode_bytes < 2 * overrun_bytes;
+        length = std::min(length, attocode_bytes - (is_cramped ? 0 : overrun_bytes));
+    }
+}
+
+void Plan::fit_ending() {
+    const bool jumps = ending != Ending::halt && ending != Ending::loop;
+    const Operation jump{apc_unit, ending == Ending::restart ? code_of("APC_R") : code_of("APC_W")};
+    if (is_cramped || (jumps && !allows(jump))) {
+        ending = Ending::halt;
+    }
+}
+
 bool Plan::favours(unsigned unit) const {
     return std::ranges::find(favourite_units, unit) != favourite_units.end();
 }
@@ -109,7 +149,7 @@ void Plan::configure(Trial& trial, Random& random) const {
     if (memory_bytes[0] <= largest_image && random.one_in(2)) {
         trial.files.emplace(keys::a_image, any_contents(random, memory_bytes[0]));
     }
-    if (memory_bytes[1] <= largest_image && random.one_in(2)) {
+    if (memory_bytes[1] <= largest_image && random.one_in(2) && may_load_b_) {
         const std::string_view key = random.pick({keys::b_image, keys::b_file});
         trial.files.emplace(key, any_contents(random, memory_bytes[1]));
     }
@@ -118,7 +158,8 @@ void Plan::configure(Trial& trial, Random& random) const {
     set("input.keys", any_keys(random));
     set("input.switches", any_switches(random));
     if (favours(input_unit) || random.one_in(4)) {
-        set("input.events", any_events(random, favours(input_unit) ? 24 : 3, length));
+        set("input.events",
+            any_events(random, favours(input_unit) ? 24 : 3, std::max(length, 24U)));
     }
     if (random.one_in(6)) {
         for (const UnitKind& kind : unit_kinds) {

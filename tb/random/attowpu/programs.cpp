@@ -1,3 +1,4 @@
+#include "oddcore/isa/attowpu/settings.hpp"
 #include "oddcore/random/attowpu/episodes.hpp"
 #include "oddcore/random/attowpu/operands.hpp"
 #include "oddcore/random/attowpu/randomizer.hpp"
@@ -9,10 +10,26 @@ namespace {
 /// a loop would only trade new operands for old ones.
 class ProgramMaker {
 public:
-    explicit ProgramMaker(Random& random)
-        : random_(random), plan_(random), commands_(random, plan_, writer_) {}
+    ProgramMaker(Random& random, const Limits& limits)
+        : random_(random), plan_(random, limits), commands_(random, plan_, writer_) {}
 
     Trial make() {
+        if (plan_.is_cramped) {
+            write_what_fits();
+        } else {
+            write_at_length();
+        }
+        const std::uint64_t steps = writer_.address() - plan_.origin;
+        const std::uint64_t more_steps = end();
+        Trial trial{.preamble = std::string(LineWriter::preamble),
+                    .lines = writer_.take_lines(),
+                    .max_steps = steps + more_steps};
+        plan_.configure(trial, random_);
+        return trial;
+    }
+
+private:
+    void write_at_length() {
         begin();
         EpisodeMaker episodes(random_, plan_, writer_, commands_);
         while (writer_.address() < plan_.origin + plan_.length) {
@@ -24,16 +41,23 @@ public:
         }
         watch_the_time();
         commands_.release_bus();
-        const std::uint64_t steps = writer_.address() - plan_.origin;
-        const std::uint64_t more_steps = end();
-        Trial trial{.preamble = std::string(LineWriter::preamble),
-                    .lines = writer_.take_lines(),
-                    .max_steps = steps + more_steps};
-        plan_.configure(trial, random_);
-        return trial;
     }
 
-private:
+    void write_what_fits() {
+        const std::uint32_t room =
+            plan_.length - std::min(plan_.length / 2, spare_attocode_bytes + 1);
+        EpisodeMaker episodes(random_, plan_, writer_, commands_);
+        for (unsigned misfits = 0; misfits < 16;) {
+            LineWriter before = writer_;
+            episodes.write_any();
+            if (writer_.address() >= room) {
+                writer_ = std::move(before);
+                commands_.forget_attocode_address();
+                ++misfits;
+            }
+        }
+    }
+
     void begin() {
         if (plan_.origin != 0) {
             jump_to(plan_.origin);
@@ -54,6 +78,10 @@ private:
 
     /// A timer that drifts is by now an attocycle or so off, which shows only as it ticks.
     void watch_the_time() {
+        if (!plan_.allows({timers_unit, code_of("TI_ORT")}) ||
+            !plan_.allows({timers_unit, code_of("STOP")})) {
+            return;
+        }
         commands_.run({timers_unit, code_of("TI_ORT")});
         for (unsigned left = 50; left > 0; --left) {
             writer_.pulse().end_line();
@@ -70,7 +98,7 @@ private:
         constexpr std::uint64_t second_pass = 1500;
         switch (plan_.ending) {
         case Ending::halt: halt(); return a_few;
-        case Ending::restart: commands_.run({apc_unit, code_of("APC_R")}); return second_pass;
+        case Ending::restart: commands_.restart(); return second_pass;
         case Ending::loop: loop_back(); return second_pass;
         case Ending::past_the_end: run_past_the_end(); return a_few;
         case Ending::far_jump: jump_far(); return a_few;
@@ -81,9 +109,11 @@ private:
 
     /// Straight after a command or a jump, the RTL may still have work in hand.
     void halt() {
-        if (random_.one_in(2)) {
-            writer_.select(commands_.any_operation(random_.below(unit_kinds.size())));
-            writer_.change(Action::set, execution_bit.first).end_line();
+        if (random_.one_in(2) && !plan_.is_cramped) {
+            const Operation last = commands_.any_operation(random_.below(unit_kinds.size()));
+            if (commands_.allows(last)) {
+                writer_.select(last).change(Action::set, execution_bit.first).end_line();
+            }
         }
         writer_.change(Action::halt, random_.below(64)).end_line();
     }
@@ -122,7 +152,11 @@ private:
 } // namespace
 
 Trial make_random_trial(Random& random) {
-    return ProgramMaker(random).make();
+    return make_limited_trial(random, {Config("attowpu", settings())});
+}
+
+Trial make_limited_trial(Random& random, const Limits& limits) {
+    return ProgramMaker(random, limits).make();
 }
 
 } // namespace oddcore::attowpu

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/random/randomizer.hpp"
+#include "oddcore/random/tailor.hpp"
 
 namespace oddcore::attowpu {
 
@@ -9,6 +9,11 @@ std::vector<Trial> rewrite_commands(const Trial& trial, const Image& image, cons
                                     ByteSpan records);
 std::unique_ptr<CoverageModel> make_coverage();
 
-inline constexpr Randomizer randomizer{make_random_trial, make_coverage, rewrite_commands};
+Trial make_limited_trial(Random& random, const Limits& limits);
+std::vector<DirectedTrial> make_directed_trials(const Limits& limits);
+BinFilter bins_within(const Limits& limits);
+
+extern const Tailor tailor;
+inline constexpr Randomizer randomizer{make_random_trial, make_coverage, rewrite_commands, &tailor};
 
 } // namespace oddcore::attowpu

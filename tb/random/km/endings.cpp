@@ -1,4 +1,5 @@
 #include "oddcore/random/km/draft.hpp"
+#include "oddcore/random/tailor.hpp"
 
 #include <algorithm>
 
@@ -6,6 +7,7 @@ namespace oddcore::km {
 namespace {
 
 Instruction any_operands(Draft& draft, const Form& form) {
+    draft.note(form.operation);
     return {&form, {draft.any_register(), draft.any_register()}, operand_value(draft.random)};
 }
 
@@ -32,6 +34,10 @@ void put_with_last_operand(Draft& draft, const Form& form, std::uint32_t value) 
 }
 
 void end_in_halt(Draft& draft) {
+    if (!draft.allows(Op::halt)) {
+        write_plain_ending(draft);
+        return;
+    }
     if (draft.random.one_in(2)) {
         draft.skip_to(draft.code_size - 1);
     }
@@ -163,8 +169,14 @@ void end_in_string_outside(Draft& draft) {
     const std::uint32_t address = random.pick(
         {inside, inside, draft.data_size, alias_of_address(random, draft.data_size - 1)});
     const Op operation = random.pick({Op::outs, Op::inps});
-    draft.put_value(Op::bit_or, pointer, 0x01010101);
-    draft.put_value(Op::stor, pointer, draft.data_size - 4);
+    if (draft.allows(Op::bit_or)) {
+        draft.put_value(Op::bit_or, pointer, 0x01010101);
+    } else {
+        draft.set(pointer, 0x01010101);
+    }
+    if (draft.allows(Op::stor)) {
+        draft.put_value(Op::stor, pointer, draft.data_size - 4);
+    }
     draft.set(pointer, address);
     draft.put(operation, pointer);
     // Either the terminating zero or a byte of the line is the first that does not fit.
@@ -191,15 +203,19 @@ void exhaust_input(Draft& draft) {
         draft.put(Op::inps, operand);
         draft.input.add_line(length, end);
     };
-    if (random.one_in(3)) {
+    if ((random.one_in(3) || !draft.allows(Op::inps)) && draft.allows(Op::inpd)) {
         draft.put(Op::inpd, operand);
         draft.input.satisfy({Op::inpd});
-    } else {
+    } else if (draft.allows(Op::inps)) {
         const std::uint32_t length = random.below(4);
         read_line(length, random.pick({"", "", "\r"}));
     }
-    draft.put(Op::inpc, draft.any_register());
-    read_line(0, "");
+    if (draft.allows(Op::inpc)) {
+        draft.put(Op::inpc, draft.any_register());
+    }
+    if (draft.allows(Op::inps)) {
+        read_line(0, "");
+    }
 }
 
 struct Ending {
@@ -235,6 +251,21 @@ const Ending& any_ending(Random& random) {
     }
 }
 
+void write_any_ending(Draft& draft) {
+    constexpr std::uint32_t longest_ending = 80;
+    Random& random = draft.random;
+    const Ending& ending = draft.faults ? any_ending(random) : endings.front();
+    if (!ending.reads_input && random.one_in(3)) {
+        exhaust_input(draft);
+    }
+    const std::uint32_t needed = draft.address() + longest_ending;
+    const std::uint32_t size = ending.at_segment_end && random.one_in(3)
+                                   ? max_segment_bytes
+                                   : segment_size(random, max_segment_bytes);
+    draft.code_size = draft.pinned_code_size.value_or(std::max(needed + random.below(8), size));
+    ending.write(draft);
+}
+
 } // namespace
 
 void write_reckless(Draft& draft, std::uint32_t count) {
@@ -249,18 +280,34 @@ void write_reckless(Draft& draft, std::uint32_t count) {
 }
 
 void write_ending(Draft& draft) {
-    constexpr std::uint32_t longest_ending = 80;
-    Random& random = draft.random;
-    const Ending& ending = any_ending(random);
-    if (!ending.reads_input && random.one_in(3)) {
-        exhaust_input(draft);
+    for (unsigned tries = 0; tries < 32; ++tries) {
+        // The input script cannot be taken back, so the ending is tried on a copy.
+        const Random before = draft.random;
+        Draft copy = draft;
+        if (copy.attempt(0, [&] { write_any_ending(copy); })) {
+            draft.random = before;
+            write_any_ending(draft);
+            return;
+        }
     }
-    const std::uint32_t needed = draft.address() + longest_ending;
-    const std::uint32_t size = ending.at_segment_end && random.one_in(3)
-                                   ? max_segment_bytes
-                                   : segment_size(random, max_segment_bytes);
-    draft.code_size = std::max(needed + random.below(8), size);
-    ending.write(draft);
+    write_plain_ending(draft);
+    draft.code_size = std::max(draft.address() + 1, segment_size(draft.random, max_segment_bytes));
+}
+
+void write_plain_ending(Draft& draft) {
+    const std::string here = "@end";
+    if (draft.allows(Op::halt)) {
+        draft.put(Op::halt);
+    } else if (draft.allows(Op::jmp)) {
+        draft.place(here);
+        draft.jump(Op::jmp, here);
+    } else if (const auto filler =
+                   draft.first_allowed({Op::nop, Op::mov, Op::cmp, Op::add, Op::sub, Op::bit_or,
+                                        Op::bit_xor, Op::inc, Op::dec, Op::outc})) {
+        for (std::uint64_t i = 0; i < steps_ahead; ++i) {
+            draft.put(*filler, 1, 1);
+        }
+    }
 }
 
 } // namespace oddcore::km

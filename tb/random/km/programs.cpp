@@ -13,7 +13,8 @@ namespace {
 void write_data(Draft& draft) {
     Random& random = draft.random;
     draft.lines.emplace_back(".DATA");
-    std::uint32_t words = draft.data_size / 4;
+    // Without STOR, only a zero at the segment's end can end the strings for OUTS.
+    std::uint32_t words = draft.data_size / 4 - (draft.allows(Op::stor) ? 0 : 1);
     for (int row = 0; row < 4 && words > 0; ++row) {
         std::vector<std::uint32_t> values(std::min(words, 8U));
         std::ranges::generate(values, [&] { return operand_value(random); });
@@ -49,9 +50,13 @@ void write_tiny_program(Draft& draft) {
 } // namespace
 
 Trial make_random_trial(Random& random) {
-    Draft draft(random);
+    return make_limited_trial(random, {Config("km", settings())});
+}
+
+Trial make_limited_trial(Random& random, const Limits& limits) {
+    Draft draft(random, limits);
     std::uint64_t max_steps = 12000; // beyond the longest loop; only a reckless ending gets there
-    if (random.one_in(40)) {
+    if (random.one_in(40) && draft.pinned_code_size.value_or(0) < 32) {
         write_tiny_program(draft);
         max_steps = 100;
     } else {

@@ -20,6 +20,7 @@ const Form& form_for(Op operation, bool with_immediate) {
 
 void SourceWriter::put(const Instruction& instruction, std::string_view label) {
     lines.push_back(to_assembly(instruction, label));
+    note(instruction.form->operation);
     address_ += instruction.form->size();
 }
 
@@ -49,6 +50,7 @@ bool SourceWriter::can_skip_to(std::uint32_t target) const {
 }
 
 void SourceWriter::skip_to(std::uint32_t target, Op jump_operation) {
+    overlaps_ |= !can_skip_to(target);
     const std::string label = new_label();
     jump(jump_operation, label);
     lines.push_back(fmt::format(".RAW {} DUP(0xEE)", target - address_));

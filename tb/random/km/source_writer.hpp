@@ -2,6 +2,7 @@
 
 #include "oddcore/isa/km/instructions.hpp"
 
+#include <bitset>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,8 @@ using Op = Operation;
 constexpr bool is_conditional_jump(Op operation) {
     return operation >= Op::je && operation <= Op::jnl;
 }
+
+using OperationSet = std::bitset<static_cast<std::size_t>(Op::inps) + 1>;
 
 const Form& form_for(Op operation, bool with_immediate);
 
@@ -36,9 +39,32 @@ public:
     void place(const std::string& label) { lines.push_back(label + ":"); }
     std::uint32_t address() const { return address_; }
 
+    /// For an instruction that is written as raw bytes.
+    void note(Op operation) { used_.set(static_cast<std::size_t>(operation)); }
+
+    /// Takes back what `write` adds, unless it has only these operations and ends by
+    /// `last_address`.
+    template <class Write>
+    bool keep_if_within(OperationSet allowed, std::uint32_t last_address, Write write) {
+        const std::size_t line_count = lines.size();
+        const std::uint32_t address = address_;
+        const OperationSet used = used_;
+        write();
+        if ((used_ & ~allowed).none() && address_ <= last_address && !overlaps_) {
+            return true;
+        }
+        lines.resize(line_count);
+        address_ = address;
+        used_ = used;
+        overlaps_ = false;
+        return false;
+    }
+
     std::vector<std::string> lines;
 
 private:
+    OperationSet used_;
+    bool overlaps_ = false; ///< It was told to skip to an address that it had passed.
     std::uint32_t address_ = 0;
     unsigned labels_ = 0;
 };

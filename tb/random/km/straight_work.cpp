@@ -66,9 +66,18 @@ void StraightWork::write_comparison() {
 
 /// Left alone, registers would soon hold the same few values in every pass.
 void StraightWork::refresh(Register target) {
-    draft_.put(random_.pick({Op::add, Op::bit_xor}), target, counter_);
-    draft_.put_value(Op::mul, target, random_word(random_) | 1U);
-    if (random_.one_in(3)) { // one of the edge values that the data starts with
+    const Op mix = random_.pick({Op::add, Op::bit_xor});
+    if (const auto other = draft_.first_allowed({mix, Op::add, Op::bit_xor, Op::sub})) {
+        draft_.put(*other, target, counter_);
+    }
+    const std::uint32_t factor = random_word(random_) | 1U;
+    if (const auto stir = draft_.first_allowed({Op::mul, Op::add, Op::bit_xor, Op::sub})) {
+        draft_.put_value(*stir, target, factor);
+    } else {
+        draft_.set(target, factor ^ random_.below(2));
+    }
+    // One of the edge values that the data starts with
+    if (random_.one_in(3) && draft_.allows(Op::bit_and) && draft_.allows(Op::load)) {
         const std::uint32_t table = std::bit_floor(std::min(draft_.data_size, 128U));
         draft_.put_value(Op::bit_and, target, table - 4);
         draft_.put(Op::load, target, target);
@@ -92,7 +101,7 @@ void StraightWork::write_computation(const Form& form) {
     if (sets_second) {
         draft_.set(second, right);
     }
-    if (form.operation == Op::div && form.registers == 2 && !sets_second) {
+    if (form.operation == Op::div && form.registers == 2 && !(sets_second && draft_.can_set())) {
         const std::string after = draft_.new_label();
         draft_.put_value(Op::cmp, second, 0);
         draft_.jump(Op::je, after);
@@ -100,6 +109,9 @@ void StraightWork::write_computation(const Form& form) {
         draft_.place(after);
     } else {
         draft_.put({&form, {first, second}, right});
+    }
+    if (draft_.shows_results && form.operation != Op::cmp && form.operation != Op::nop) {
+        show(first);
     }
 }
 
@@ -113,7 +125,7 @@ std::uint32_t StraightWork::word_address() {
 
 /// Makes it the address of a word, either the same in each pass or not.
 void StraightWork::aim(Register pointer) {
-    if (random_.one_in(2)) {
+    if (random_.one_in(2) || !draft_.allows(Op::add) || !draft_.allows(Op::bit_and)) {
         draft_.set(pointer, word_address());
         return;
     }
@@ -139,6 +151,9 @@ void StraightWork::write_load_or_store() {
         aim(pointer);
         draft_.put(operation, value, pointer);
     }
+    if (draft_.shows_results && operation == Op::load) {
+        show(value);
+    }
 }
 
 void StraightWork::write_copy() {
@@ -150,11 +165,19 @@ void StraightWork::write_copy() {
 void StraightWork::write_output() {
     const Register operand = free_register();
     const Op operation = random_.pick({Op::outd, Op::outc, Op::outs});
-    if (operation == Op::outs) {
+    if (operation == Op::outs && !draft_.allows(Op::stor)) {
+        draft_.set(operand,
+                   draft_.data_size - 1 -
+                       std::min(draft_.data_size - 1, random_.pick({0U, 4U, random_.below(64)})));
+    } else if (operation == Op::outs) {
         // A word whose top byte is 0 ends the string, if nothing does before it.
         const std::uint32_t end = word_address() + 3;
-        draft_.put_value(Op::bit_or, operand, random_word(random_));
-        draft_.put_value(Op::shr, operand, 8);
+        if (draft_.allows(Op::bit_or) && draft_.allows(Op::shr)) {
+            draft_.put_value(Op::bit_or, operand, random_word(random_));
+            draft_.put_value(Op::shr, operand, 8);
+        } else {
+            draft_.set(operand, random_word(random_) >> 8U);
+        }
         draft_.put_value(Op::stor, operand, end - 3);
         const std::uint32_t length = random_.one_in(30) ? 300 : random_.pick({0, 1, 3, 6, 12});
         draft_.set(operand, end - std::min(end, length));

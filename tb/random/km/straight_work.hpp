@@ -16,6 +16,8 @@ public:
     /// As between a push and its pop.
     void write_keeping_sp(std::uint32_t count);
     void write_comparison();
+    /// Stores or prints the register.
+    void show(Register source) { draft_.show(source, word_address()); }
 
     /// One that may be changed.
     Register free_register();

@@ -1,6 +1,7 @@
 #include "oddcore/random/km/straight_work.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace oddcore::km {
 namespace {
@@ -14,23 +15,22 @@ public:
           counter_(static_cast<Register>(random_.between(1, 3))), straight_(draft, counter_) {}
 
     void write() {
-        write_before_first_comparison();
-        const std::uint32_t passes = random_.between(8, 20);
+        attempt([&] { write_before_first_comparison(); });
+        std::uint32_t passes = random_.between(8, 20);
         const std::uint32_t start = operand_value(random_);
         const std::uint32_t stride = random_word(random_) | 1U;
         const std::string top = draft_.new_label();
+        const std::optional<Op> count = counting_operation();
         draft_.set(counter_, start);
         draft_.place(top);
         const bool spread = random_.one_in(6);
-        for (std::uint32_t blocks = random_.between(30, 80); blocks > 0; --blocks) {
-            if (spread && random_.one_in(8)) {
-                write_gap();
-            }
-            write_block();
+        // A subset that cannot count has no loop, and makes up for it in length.
+        write_blocks(random_.between(30, 80) * (count ? 1 : 8), spread);
+        if (count) {
+            close_loop(*count, top, start, passes, stride);
+        } else {
+            passes = 1;
         }
-        draft_.put_value(Op::add, counter_, stride);
-        draft_.put_value(Op::cmp, counter_, start + passes * stride);
-        draft_.jump(Op::jne, top);
         for (std::uint32_t pass = 0; pass < passes; ++pass) {
             for (const InputRequest& request : requests_) {
                 draft_.input.satisfy(request);
@@ -44,7 +44,90 @@ private:
         std::uint32_t address;
     };
 
+    /// It leaves room for the loop's end and for the program's.
+    template <class Write>
+    bool attempt(Write write) {
+        const std::size_t subroutines = subroutines_.size();
+        const std::size_t requests = requests_.size();
+        const std::uint32_t size = draft_.pinned_code_size.value_or(UINT32_MAX);
+        if (draft_.attempt((counting_operation() ? 22 : 0) + std::min(size / 6 + 1, 80U), write)) {
+            return true;
+        }
+        subroutines_.resize(subroutines);
+        requests_.resize(requests);
+        return false;
+    }
+
+    std::optional<Op> counting_operation() const {
+        const bool can_branch =
+            draft_.allows(Op::jne) || (draft_.allows(Op::je) && draft_.allows(Op::jmp));
+        const bool has_room = draft_.pinned_code_size.value_or(UINT32_MAX) >= 64;
+        return can_branch && has_room && draft_.allows(Op::cmp) && draft_.can_set()
+                   ? draft_.first_allowed({Op::add, Op::sub, Op::inc, Op::dec})
+                   : std::nullopt;
+    }
+
+    void close_loop(Op count, const std::string& top, std::uint32_t start, std::uint32_t passes,
+                    std::uint32_t stride) {
+        if (count == Op::inc || count == Op::dec) {
+            stride = count == Op::inc ? 1 : UINT32_MAX;
+            draft_.put(count, counter_);
+        } else {
+            draft_.put_value(count, counter_, count == Op::add ? stride : 0 - stride);
+        }
+        draft_.put_value(Op::cmp, counter_, start + passes * stride);
+        if (draft_.allows(Op::jne)) {
+            draft_.jump(Op::jne, top);
+            return;
+        }
+        const std::string after = draft_.new_label();
+        draft_.jump(Op::je, after);
+        draft_.jump(Op::jmp, top);
+        draft_.place(after);
+    }
+
+    void write_blocks(std::uint32_t blocks, bool spread) {
+        constexpr unsigned most_refusals = 100;
+        for (unsigned refusals = 0; blocks > 0 && refusals < most_refusals;) {
+            if (spread && random_.one_in(8)) {
+                attempt([&] { write_gap(); });
+            }
+            const bool kept = attempt([&] { write_block(); });
+            blocks -= kept ? 1 : 0;
+            refusals = kept ? 0 : refusals + 1;
+        }
+    }
+
+    /// One instruction that the other blocks have only in company, which a subset may lack.
+    void write_alone() {
+        const Op operation =
+            draft_
+                .any_form([](const Form& form) {
+                    return form.operation == Op::push || form.operation == Op::pop ||
+                           (form.operation >= Op::jmp && form.operation <= Op::jnl);
+                })
+                .operation;
+        if (operation == Op::push) {
+            const Register value = straight_.free_register();
+            draft_.set(value, operand_value(random_));
+            aim_stack(1);
+            draft_.put(Op::push, value);
+        } else if (operation == Op::pop) {
+            draft_.set(stack_pointer, address_up_to(random_, draft_.stack_size - 4));
+            draft_.put(Op::pop, straight_.free_register());
+        } else {
+            const std::string after = draft_.new_label();
+            draft_.jump(operation, after);
+            attempt([&] { straight_.write_any(); });
+            draft_.place(after);
+        }
+    }
+
     void write_block() {
+        if (!draft_.allowed.all() && random_.one_in(12)) {
+            write_alone();
+            return;
+        }
         switch (random_.below(24)) {
         case 0:
         case 1: write_input(); break;
@@ -102,8 +185,12 @@ private:
     /// Moves on to just below a multiple of a power of two, so that IP carries into that bit.
     void write_gap() {
         constexpr std::uint32_t highest = max_segment_bytes - 16384;
-        const std::uint32_t low_bits = (1U << random_.between(8, 17)) - 1;
-        const std::uint32_t ahead = draft_.address() + random_.pick({32U, random_.below(60000)});
+        const std::uint32_t size = draft_.pinned_code_size.value_or(max_segment_bytes);
+        const std::uint32_t top_bit = std::bit_width(size - 1) - 1;
+        const std::uint32_t low_bits =
+            (1U << random_.between(std::min(8U, top_bit / 2), top_bit)) - 1;
+        const std::uint32_t ahead =
+            draft_.address() + random_.pick({32U, random_.below(std::min(size, 60000U))});
         const std::uint32_t target = (ahead | low_bits) - random_.below(6);
         if (target < highest && draft_.can_skip_to(target - 3)) {
             draft_.skip_to(target, random_.one_in(2) ? draft_.decided_jump(true) : Op::jmp);
@@ -130,6 +217,9 @@ private:
         for (Register i = 0, target = 0; i < words && target != stack_pointer; ++i) {
             target = straight_.free_register();
             draft_.put(Op::pop, target);
+            if (draft_.shows_results) {
+                straight_.show(target);
+            }
         }
     }
 
@@ -201,6 +291,7 @@ private:
         const std::string inside = draft_.new_label();
         draft_.put_value(Op::cmp, counter_, random_word(random_));
         draft_.jump(any_condition(), inside);
+        draft_.note(Op::bit_xor);
         draft_.raw(Bytes{form_for(Op::bit_xor, true).opcode, straight_.free_register()});
         draft_.place(inside);
         for (int i = 0; i < 2; ++i) {
@@ -210,6 +301,10 @@ private:
     }
 
     void write_input() {
+        if (!draft_.has_own_input && !random_.one_in(8)) { // little of it will suit, or last
+            straight_.write_any();
+            return;
+        }
         for (std::uint32_t count = random_.between(1, 2); count > 0; --count) {
             InputRequest request{random_.pick({Op::inpd, Op::inpc, Op::inps})};
             const Register operand = straight_.free_register();
@@ -220,6 +315,9 @@ private:
             }
             draft_.put(request.operation, operand);
             requests_.push_back(request);
+            if (draft_.shows_results && request.operation != Op::inps) {
+                straight_.show(operand);
+            }
             if (request.operation == Op::inps && random_.one_in(3)) {
                 draft_.put(Op::outs, operand);
             }

@@ -1,6 +1,7 @@
 #include "oddcore/isa/letters/memory.hpp"
 #include "oddcore/isa/letters/retire.hpp"
 #include "oddcore/random/letters/randomizer.hpp"
+#include "oddcore/random/letters/subset.hpp"
 
 #include <fmt/format.h>
 
@@ -11,33 +12,45 @@ namespace {
 
 class ProgramMaker {
 public:
-    explicit ProgramMaker(Random& random)
-        : random_(random), start_(any_letter()), recklessness_(random.pick({10, 60, 400})) {}
+    ProgramMaker(Random& random, const Limits& limits)
+        : random_(random), limits_(limits), start_(any_letter()),
+          recklessness_(random.pick({10, 60, 400})) {
+        start_ = limits.pins("start") ? start_of(limits.config) : start_;
+    }
 
     /// A loop, with a few cells after it that stores prefer, so that most programs last.
     Trial make() {
         Trial trial{.settings = {fmt::format("start={}", name_of(start_))}, .max_steps = 2000};
         std::size_t used = 0;
-        for (std::uint32_t constants = random_.below(3); constants > 0; --constants, used += 3) {
+        for (std::uint32_t constants = random_.below(3); constants > 0 && allows(limits_, 'K');
+             --constants, used += 3) {
             trial.lines.push_back(instruction(*form_of(*letter_of('K'))));
         }
-        const std::size_t length = random_.between(14, 21);
+        const bool is_ring = wants_ring();
+        const std::size_t length = is_ring ? letter_count + 1 : random_.between(14, 21);
         std::vector<const Form*> chosen;
-        while (used + 1 < length) {
+        for (unsigned misfits = 0; used + 1 < length && misfits < 16;) {
+            const Form& form = any_form();
+            if (used + form.parameters.size() >= letter_count) {
+                ++misfits;
+                continue;
+            }
             starts_.push_back(plus(start_, used));
-            chosen.push_back(&any_form());
-            used += 1 + chosen.back()->parameters.size();
+            chosen.push_back(&form);
+            used += 1 + form.parameters.size();
         }
-        first_spare_ = used + 2;
+        first_spare_ = is_ring ? 0 : used + 2;
         for (const Form* form : chosen) {
             trial.lines.push_back(instruction(*form));
             if (random_.one_in(recklessness_ * 2)) {
                 trial.lines.back().front() = name_of(any_letter());
             }
         }
-        trial.lines.push_back({'B', name_of(starts_.front())});
-        for (std::size_t i = first_spare_; i < letter_count; ++i) {
-            trial.lines.push_back({name_of(any_letter())});
+        if (!is_ring) {
+            trial.lines.push_back({allows(limits_, 'B') ? 'B' : 'Z', name_of(starts_.front())});
+            for (std::size_t i = first_spare_; i < letter_count; ++i) {
+                trial.lines.push_back({name_of(any_letter())});
+            }
         }
         return trial;
     }
@@ -46,7 +59,27 @@ private:
     Letter any_letter() { return static_cast<Letter>(random_.below(letter_count)); }
     bool slips() { return random_.one_in(recklessness_); }
 
+    /// Code in all 26 cells loops without a jump, and runs in cells that a pinned start would
+    /// spare.
+    bool wants_ring() {
+        if (!allows(limits_, 'B')) {
+            return !allows(limits_, 'Z') || !random_.one_in(4);
+        }
+        return limits_.pins("start") && random_.one_in(8);
+    }
+
     const Form& any_form() {
+        for (;;) {
+            const Form& form = limits_.shows_results && random_.one_in(4)
+                                   ? *form_of(*letter_of(random_.pick({'V', 'V', 'R'})))
+                                   : any_form_at_all();
+            if (allows(limits_, form.opcode)) {
+                return form;
+            }
+        }
+    }
+
+    const Form& any_form_at_all() {
         // These keep the registers changing from one round to the next, and look at them.
         if (random_.one_in(2)) {
             return *form_of(*letter_of(random_.pick({'A', 'J', 'J', 'S'})));
@@ -82,6 +115,7 @@ private:
     }
 
     Random& random_;
+    const Limits& limits_;
     Letter start_;
     int recklessness_;
     std::vector<Letter> starts_;
@@ -91,7 +125,11 @@ private:
 } // namespace
 
 Trial make_random_trial(Random& random) {
-    return ProgramMaker(random).make();
+    return make_limited_trial(random, {Config("letters", settings())});
+}
+
+Trial make_limited_trial(Random& random, const Limits& limits) {
+    return ProgramMaker(random, limits).make();
 }
 
 /// Sets the registers and the comparison as they were, then repeats the last instructions.

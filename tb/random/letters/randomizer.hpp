@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/random/randomizer.hpp"
+#include "oddcore/random/tailor.hpp"
 
 namespace oddcore::letters {
 
@@ -9,6 +9,12 @@ std::vector<Trial> rewrite_last_steps(const Trial& trial, const Image& image, co
                                       ByteSpan records);
 std::unique_ptr<CoverageModel> make_coverage();
 
-inline constexpr Randomizer randomizer{make_random_trial, make_coverage, rewrite_last_steps};
+Trial make_limited_trial(Random& random, const Limits& limits);
+std::vector<DirectedTrial> make_directed_trials(const Limits& limits);
+BinFilter bins_within(const Limits& limits);
+
+extern const Tailor tailor;
+inline constexpr Randomizer randomizer{make_random_trial, make_coverage, rewrite_last_steps,
+                                       &tailor};
 
 } // namespace oddcore::letters

@@ -50,7 +50,7 @@ std::vector<Word> sample_words() {
 
 } // namespace
 
-FixedPointBins::FixedPointBins(Bins& bins)
+FixedPointBins::FixedPointBins(Bins& bins, const std::set<std::size_t>& excluded)
     : outcomes_(bins, "outcome {}, {}", {numbered("{:03o}", 0, opcode_count - 1), flag_outcomes()},
                 BinCross::none),
       operands_(bins, "operands {}, {}, {}, {}",
@@ -74,7 +74,9 @@ FixedPointBins::FixedPointBins(Bins& bins)
                   numbered("bit {}", 0, word_bits - 1)},
                  BinCross::none) {
     for (const Opcode& opcode : opcodes()) {
-        declare(opcode);
+        if (!excluded.contains(opcode.tpg)) {
+            declare(opcode);
+        }
     }
     lone_bits_.declare_all([](const auto& at) { return at[0] != lone_product || at[1] != 0; });
     declaring_ = false;

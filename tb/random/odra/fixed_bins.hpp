@@ -4,13 +4,16 @@
 #include "oddcore/random/bins.hpp"
 #include "oddcore/systemc/odra/state.hpp"
 
+#include <set>
+
 namespace oddcore::odra {
 
 /// Operation × operand class × outcome. Which of them can occur is found by sorting a table of
 /// values from the ends and the middle of each class, and owes nothing to the random programs.
 class FixedPointBins {
 public:
-    explicit FixedPointBins(Bins& bins);
+    /// It declares nothing that only the excluded opcodes could reach.
+    explicit FixedPointBins(Bins& bins, const std::set<std::size_t>& excluded = {});
 
     /// `x` is as Replay::operand() gives it. Other than fixed-point arithmetic is passed over.
     void sort(const Fields& instruction, const Registers& before, Word x);

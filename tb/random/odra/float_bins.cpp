@@ -41,7 +41,7 @@ Axis exponent_outcomes() {
 
 } // namespace
 
-FloatingPointBins::FloatingPointBins(Bins& bins)
+FloatingPointBins::FloatingPointBins(Bins& bins, const std::set<std::size_t>& excluded)
     : fractions_(bins, "fractions {}, {}, {}",
                  {float_operations(), fraction_classes("AC"), fraction_classes("y")},
                  BinCross::none),
@@ -61,7 +61,9 @@ FloatingPointBins::FloatingPointBins(Bins& bins)
       lone_bits_(bins, "lone-bit float addend, {}", {numbered("bit {}", 0, 31)}, BinCross::none) {
     for (const Opcode& opcode : opcodes()) {
         // A register holds nothing that a word cannot.
-        if (opcode.form == Form::floating && opcode.operand == Operand::memory) {
+        const bool is_used =
+            !excluded.contains(opcode.tpg) || !excluded.contains(opcode.tpg + 040U);
+        if (opcode.form == Form::floating && opcode.operand == Operand::memory && is_used) {
             declare(opcode);
         }
     }

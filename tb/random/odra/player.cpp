@@ -1,6 +1,7 @@
 #include "oddcore/random/odra/player.hpp"
 
 #include "oddcore/isa/odra/devices.hpp"
+#include "oddcore/random/odra/subset.hpp"
 
 namespace oddcore::odra {
 namespace {
@@ -36,6 +37,9 @@ Result Player::run(const Draft& draft) {
     const std::uint16_t rounds_left = rehearsal_.registers().short_b.at(counter_);
     for (unsigned steps = 0; steps < most_steps; ++steps) {
         const Retire& record = rehearsal_.step();
+        if (limits_ != nullptr && !allows(*limits_, record)) {
+            break;
+        }
         if (record.stop != StopCode::none) {
             return record.stop == StopCode::float_overflow ? Result::overflows : Result::stops;
         }
@@ -90,7 +94,8 @@ std::optional<Intent> Player::any_load_of_a(const Opcode& opcode) {
 Result Player::play_with_operands(const Opcode& opcode) {
     bool fit = true;
     const auto prepare = [&](const std::optional<Intent>& intent) {
-        fit = fit && (!intent || play(*intent) == Result::goes_on);
+        const bool is_skipped = !intent || (limits_ != nullptr && !limits_->allows(intent->tpg));
+        fit = fit && (is_skipped || play(*intent) == Result::goes_on);
     };
     const bool moves_block = opcode.needs == Needs::ferrite;
     const bool loads_a = opcode.form != Form::jump_on_condition && !moves_block; // it sets flags

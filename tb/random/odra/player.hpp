@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oddcore/random/limits.hpp"
 #include "oddcore/random/odra/drafter.hpp"
 
 // Every instruction is a jump, and random words soon stop the machine or circle in a short loop.
@@ -18,8 +19,10 @@ enum class Result : std::uint8_t {
 /// Writes instructions where the rehearsal awaits one, and runs them.
 class Player {
 public:
-    Player(Random& random, Rehearsal& rehearsal)
-        : random_(random), operands_(random), rehearsal_(rehearsal), drafter_(random, rehearsal) {}
+    /// A step that the limits do not allow is unfit.
+    Player(Random& random, Rehearsal& rehearsal, const Limits* limits = nullptr)
+        : random_(random), operands_(random), rehearsal_(rehearsal), drafter_(random, rehearsal),
+          limits_(limits) {}
 
     Result play(const Intent& intent, Route route = Route::direct);
     /// By any route, and perhaps after others that load the registers which it reads.
@@ -53,6 +56,7 @@ private:
     Operands operands_;
     Rehearsal& rehearsal_;
     Drafter drafter_;
+    const Limits* limits_;
     std::uint8_t counter_ = 0; ///< A B register, or 0.
     std::vector<Address> body_;
 };

@@ -1,6 +1,7 @@
 #include "oddcore/isa/odra/devices.hpp"
 #include "oddcore/random/odra/player.hpp"
 #include "oddcore/random/odra/randomizer.hpp"
+#include "oddcore/random/odra/subset.hpp"
 #include "oddcore/random/odra/surroundings.hpp"
 
 #include <algorithm>
@@ -58,19 +59,29 @@ std::vector<Ending> endings() {
 
 class ProgramWriter {
 public:
-    ProgramWriter(Random& random, const Hardware& hardware, const Trial& trial, Address start)
-        : random_(random), rehearsal_(random, hardware, trial, start), drafter_(random, rehearsal_),
-          player_(random, rehearsal_) {}
+    ProgramWriter(Random& random, const Hardware& hardware, const Trial& trial, Address start,
+                  const Limits& limits)
+        : random_(random), limits_(limits), rehearsal_(random, hardware, trial, start),
+          drafter_(random, rehearsal_), player_(random, rehearsal_, &limits) {
+        for (const Opcode& opcode : opcodes()) {
+            if (limits.allows(opcode.tpg)) {
+                allowed_.push_back(opcode.tpg);
+            }
+        }
+    }
 
     const Rehearsal& write() {
         // Many sums that go to R have no K. From address 0 they go on at B6.
-        if (rehearsal_.registers().next != 0) {
+        if (rehearsal_.registers().next != 0 && limits_.allows(tpg::nothing)) {
             rehearsal_.put({0, Fields{.tpg = tpg::nothing, .b = 6, .z = true}.word(), true});
         }
         // A program has only one stop, so short ones give more of them.
         const unsigned length = random_.one_in(3) ? random_.below(40) : random_.between(800, 2400);
-        while (rehearsal_.steps() < length && rehearsal_.open_words() > memory_words / 4) {
-            if (length < 40 || random_.one_in(3)) {
+        const bool can_loop = limits_.allows(tpg::set_b) &&
+                              (limits_.allows(tpg::count_up) || limits_.allows(tpg::count_down));
+        while (rehearsal_.steps() < length && rehearsal_.open_words() > memory_words / 4 &&
+               !is_stuck()) {
+            if (length < 40 || random_.one_in(3) || !can_loop) {
                 add_run(random_.between(1, length < 40 ? 8 : 24));
             } else {
                 add_loop();
@@ -80,12 +91,22 @@ public:
             add_transfers();
             add_run(8);
         }
-        add_ending();
+        if (!add_ending()) {
+            add_plain_ending(rehearsal_, limits_);
+        }
         return rehearsal_;
     }
 
 private:
+    /// A small subset may have nothing that goes on, as when all of its input has been read.
+    bool is_stuck() const { return limits_.forbids_steps() && refusals_ > 500; }
+
     const Opcode& any_opcode() {
+        const Opcode& opcode = any_opcode_at_all();
+        return limits_.allows(opcode.tpg) ? opcode : opcodes()[random_.pick(allowed_)];
+    }
+
+    const Opcode& any_opcode_at_all() {
         // These follow no pattern, so each has logic of its own.
         static const auto irregular = opcodes_where([](const Opcode& opcode) {
             return opcode.tpg % 8 == 6 && opcode.form != Form::undefined;
@@ -114,12 +135,17 @@ private:
     }
 
     void add_run(unsigned instructions) {
-        while (instructions > 0) {
+        while (instructions > 0 && !is_stuck()) {
+            ++refusals_;
             const Opcode& opcode = any_opcode();
             if ((!player_.is_in_loop() || suits_loop(opcode)) &&
                 player_.keep_if(Result::goes_on,
                                 [&] { return player_.play_with_operands(opcode); })) {
                 --instructions;
+                refusals_ = 0;
+                if (limits_.shows_results && random_.one_in(2)) {
+                    show_result(player_, opcode, 7, limits_);
+                }
             }
         }
         if (!player_.is_in_loop() && random_.one_in(16)) {
@@ -142,6 +168,7 @@ private:
         }
         player_.begin_loop(counter);
         add_run(random_.between(8, 24));
+        refusals_ = 0; // it may only be that nothing suits a loop
         const std::vector<Address> body = player_.end_loop();
         player_.keep_if(Result::goes_on, [&] {
             return repeat_body({upward ? tpg::count_up : tpg::count_down, counter, {}, body[0]},
@@ -165,7 +192,8 @@ private:
                 rehearsal_.put(drafter_.draft(way_back, Route::direct).words.front());
             }
             const Retire& record = rehearsal_.step();
-            if (record.stop != StopCode::none || record.find_operand > track_words) {
+            if (record.stop != StopCode::none || record.find_operand > track_words ||
+                !allows(limits_, record)) {
                 break;
             }
             if (const auto found = std::ranges::find(body, record.address); found != body.end()) {
@@ -192,39 +220,45 @@ private:
         }
     }
 
-    void add_ending() {
+    /// False if the limits leave it none.
+    bool add_ending() {
         static const std::vector<Ending> all = endings();
-        for (;;) {
+        for (unsigned draws = 0; limits_.faults && (draws < 100 || !limits_.forbids_steps());
+             ++draws) {
             const Ending& ending = all[random_.below(all.size())];
             const Opcode& opcode = opcodes()[random_.pick(ending.opcodes)];
-            for (unsigned tries = 0; tries < ending.tries; ++tries) {
+            for (unsigned tries = 0; tries < ending.tries && limits_.allows(opcode.tpg); ++tries) {
                 if (player_.keep_if(ending.result,
                                     [&] { return player_.play_with_operands(opcode); })) {
-                    return;
+                    return true;
                 }
             }
         }
+        return false;
     }
 
     Random& random_;
+    const Limits& limits_;
     Rehearsal rehearsal_;
     Drafter drafter_;
     Player player_;
+    std::vector<std::uint16_t> allowed_;
+    unsigned refusals_ = 0; ///< Since an instruction was last kept.
 };
 
 } // namespace
 
 Trial make_random_trial(Random& random) {
+    return make_limited_trial(random, {Config("odra", settings())});
+}
+
+Trial make_limited_trial(Random& random, const Limits& limits) {
     Trial trial;
-    const Hardware hardware = choose_surroundings(random, trial);
-    const Address start = Operands(random).any_short();
-    ProgramWriter writer(random, hardware, trial, start);
-    const Rehearsal& rehearsal = writer.write();
-    for (const Placed& placed : rehearsal.words()) {
-        trial.lines.push_back(placed_line(placed));
-    }
-    trial.lines.push_back(last_line(start));
-    trial.max_steps = rehearsal.steps() + 1;
+    const Hardware hardware = choose_surroundings(random, trial, limits);
+    const auto start =
+        static_cast<Address>(limits.number_or("start", Operands(random).any_short()));
+    ProgramWriter writer(random, hardware, trial, start, limits);
+    write_out(writer.write(), start, trial);
     return trial;
 }
 

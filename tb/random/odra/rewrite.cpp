@@ -3,6 +3,7 @@
 #include "oddcore/random/odra/randomizer.hpp"
 #include "oddcore/random/odra/replay.hpp"
 #include "oddcore/random/odra/source.hpp"
+#include "oddcore/random/odra/subset.hpp"
 #include "oddcore/systemc/odra/keyboard.hpp"
 
 #include <algorithm>
@@ -22,8 +23,8 @@ struct Excerpt {
 /// Writes a program that loads the registers as they were and then repeats excerpts of a run.
 class Reenactment {
 public:
-    Reenactment(const Trial& trial, const Image& image, Records run)
-        : trial_(trial), image_(image), run_(run) {}
+    Reenactment(const Trial& trial, const Image& image, Records run, const Limits& limits)
+        : trial_(trial), image_(image), run_(run), limits_(limits) {}
 
     /// The instructions as they were executed, one line after another. Any can then be dropped.
     std::optional<Trial> relinked(std::initializer_list<Excerpt> excerpts) {
@@ -45,7 +46,7 @@ public:
             return std::nullopt;
         }
         set_scene(excerpt, true);
-        const Fields jump{.tpg = tpg::nothing, .k = run_[excerpt.begin].address};
+        const Fields jump{.tpg = idle_opcode(limits_), .k = run_[excerpt.begin].address};
         trial_.lines.push_back(unplaced_line(jump.word()));
         steps_ += excerpt.end - excerpt.begin;
         return finish();
@@ -60,7 +61,7 @@ private:
 
     /// Finds room for the new words. False if the excerpts leave none.
     bool begin(std::initializer_list<Excerpt> excerpts) {
-        std::set<unsigned> used{memory_words};
+        std::set<unsigned> used{memory_words, limits_.size_or("start", 0)};
         std::size_t needed = 1;
         for (const Excerpt& excerpt : excerpts) {
             needed += scene_words;
@@ -139,7 +140,11 @@ private:
         }
     }
 
-    void add(const Fields& fields) { trial_.lines.push_back(chained_line(fields)); }
+    void add(const Fields& fields) {
+        if (limits_.allows(fields.tpg)) {
+            trial_.lines.push_back(chained_line(fields));
+        }
+    }
 
     void add_with_constant(std::uint16_t opcode, Word constant, std::uint8_t b = 0) {
         --next_constant_;
@@ -192,7 +197,20 @@ private:
         }
     }
 
+    /// The words that lead here from a pinned start, and that end the run within a subset.
+    void fit_to_limits() {
+        const auto start = static_cast<Address>(limits_.number_or("start", start_));
+        if (start != start_) {
+            words_[start] = {start, Fields{.tpg = idle_opcode(limits_), .k = start_}.word(), true};
+            ++steps_;
+        }
+        if (const Address after = run_.back().next; limits_.forbids_steps()) {
+            words_.try_emplace(after, last_word(after, limits_));
+        }
+    }
+
     Trial finish() {
+        fit_to_limits();
         trial_.max_steps = steps_ + trial_.lines.size();
         for (const auto& [address, placed] : words_) {
             trial_.lines.push_back(placed_line(placed));
@@ -204,6 +222,7 @@ private:
     Trial trial_;
     const Image& image_;
     Records run_;
+    const Limits& limits_;
     Address start_ = 0;
     Address next_constant_ = 0; ///< They fill the room from its end.
     std::map<Address, Placed> words_;
@@ -244,8 +263,13 @@ std::optional<Excerpt> distant_cause(Records run, const Excerpt& last) {
 
 } // namespace
 
-std::vector<Trial> rewrite_last_steps(const Trial& trial, const Image& image,
-                                      const Config& /*config*/, ByteSpan records) {
+std::vector<Trial> rewrite_last_steps(const Trial& trial, const Image& image, const Config& config,
+                                      ByteSpan records) {
+    return rewrite_within(trial, image, config, records, {config});
+}
+
+std::vector<Trial> rewrite_within(const Trial& trial, const Image& image, const Config& /*config*/,
+                                  ByteSpan records, const Limits& limits) {
     std::vector<Retire> run;
     for_each_record<Retire>(records, [&](const Retire& record) { run.push_back(record); });
     std::vector<Trial> candidates;
@@ -259,14 +283,14 @@ std::vector<Trial> rewrite_last_steps(const Trial& trial, const Image& image,
         if (excerpt.begin == excerpt.end) {
             break;
         }
-        offer(Reenactment(trial, image, run).relinked({excerpt}));
+        offer(Reenactment(trial, image, run, limits).relinked({excerpt}));
         if (const auto cause = count == 1 ? distant_cause(run, excerpt) : std::nullopt) {
-            offer(Reenactment(trial, image, run).relinked({*cause, excerpt}));
+            offer(Reenactment(trial, image, run, limits).relinked({*cause, excerpt}));
         }
         while ((run[excerpt.begin].through_r & came_from_r) != 0) {
             --excerpt.begin;
         }
-        offer(Reenactment(trial, image, run).in_place(excerpt));
+        offer(Reenactment(trial, image, run, limits).in_place(excerpt));
         if (excerpt.begin == 0) {
             break;
         }

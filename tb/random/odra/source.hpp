@@ -16,6 +16,7 @@ inline constexpr std::uint16_t load_b = 0012;
 inline constexpr std::uint16_t load_r = 0013;
 inline constexpr std::uint16_t load_ac = 0107; // BON
 inline constexpr std::uint16_t set_b = 0032;
+inline constexpr std::uint16_t store_a = 0401; // [n]=A+0
 inline constexpr std::uint16_t store_b = 0021;
 inline constexpr std::uint16_t ac_to_b = 0247;
 inline constexpr std::uint16_t shift_right = 0116;

@@ -27,9 +27,10 @@ void choose_execution_times(Random& random, Trial& trial) {
     }
 }
 
-void choose_device_rates(Random& random, Trial& trial) {
+void choose_device_rates(Random& random, Trial& trial, const Limits& limits) {
     // Only a fast drum makes periods of 16 bits.
-    const unsigned rpm = random.between(random.one_in(4) ? 60 : 15'500, 30'000);
+    const unsigned rpm =
+        limits.size_or("drum.rpm", random.between(random.one_in(4) ? 60 : 15'500, 30'000));
     add_setting(trial, "drum.rpm", rpm);
     for (const char* key : {"timing.reader", "timing.punch", "timing.teleprinter"}) {
         const unsigned least = 1U << (random.one_in(4) ? random.between(5, 15) : random.below(5));
@@ -62,6 +63,10 @@ void choose_inputs(Random& random, Trial& trial) {
 } // namespace
 
 Hardware choose_surroundings(Random& random, Trial& trial) {
+    return choose_surroundings(random, trial, {Config("odra", settings())});
+}
+
+Hardware choose_surroundings(Random& random, Trial& trial, const Limits& limits) {
     add_setting(trial, "variant",
                 random.pick({"1013-umcs", "1013-umcs", "1013", "1003-umcs", "1003"}));
     add_setting(trial, "drum.interleave",
@@ -69,13 +74,17 @@ Hardware choose_surroundings(Random& random, Trial& trial) {
     add_setting(trial, "keys", Operands(random).any_word());
     add_setting(trial, "protect", random.pick({0U, 4096U, random.below(4096), random.below(4096)}));
     choose_execution_times(random, trial);
-    choose_device_rates(random, trial);
+    choose_device_rates(random, trial, limits);
     choose_inputs(random, trial);
     if (random.one_in(32)) {
         add_setting(trial, clocks_per_word_key, random.between(2, 4));
     }
-    static const Config defaults("odra", settings());
-    Config config = defaults;
+    return pin_surroundings(trial, limits);
+}
+
+Hardware pin_surroundings(Trial& trial, const Limits& limits) {
+    trial = with_pins(std::move(trial), limits);
+    Config config = limits.config;
     for (const std::string& assignment : trial.settings) {
         apply_assignment(config, assignment);
     }
