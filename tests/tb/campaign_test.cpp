@@ -70,7 +70,7 @@ TEST_CASE("fuzz: shards under GNU parallel merge into the results of one whole r
     CHECK(box.read_json("shard2.json")["programs"][1][0] == 5);
     CHECK(box.read("merged.json") == box.read("whole.json"));
     CHECK(box.read("merged.xml") == box.read("whole.xml"));
-    CHECK(box.run("xmllint --xpath 'count(//testcase)' merged.xml").out == "50\n");
+    CHECK(box.run("xmllint --xpath 'count(//testsuite[1]/testcase)' merged.xml").out == "50\n");
 
     box.run("oddcore fuzz km --seed 8 --count 50 --shard 3/3 --json other.json;"
             "head -c 300 shard3.json > cut.json; sed 's/\"format\":1/\"format\":2/' shard3.json > "

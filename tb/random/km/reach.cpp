@@ -86,6 +86,9 @@ private:
     bool address(const BinName& name) const {
         const std::uint64_t bit = std::uint64_t{1} << name.last_number();
         if (name.has("fetch")) {
+            if (bit == 1) { // only an instruction of one byte leads there
+                return has_any({Op::nop, Op::movsd});
+            }
             constexpr std::uint64_t without_gaps = 512;
             return bit < most_bytes("code") && (bit <= without_gaps || has(Op::jmp) || decides());
         }

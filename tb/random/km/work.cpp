@@ -158,7 +158,9 @@ private:
             draft_.put(random_.pick({Op::nop, Op::movsd}));
         }
         for (std::uint32_t count = random_.below(3); count > 0; --count) {
-            draft_.put(Op::outc, draft_.any_register());
+            if (draft_.allows(Op::outc)) {
+                draft_.put(Op::outc, draft_.any_register());
+            }
             write_conditional_jump();
         }
     }
