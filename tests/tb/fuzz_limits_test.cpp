@@ -86,6 +86,14 @@ TEST_CASE("fuzz limits: every program has the pinned settings, and no others for
     }
 }
 
+TEST_CASE("fuzz limits: a pin that bears on no bin leaves all of them to be reached") {
+    const std::string machine = GENERATE("km", "attowpu", "odra", "letters");
+    const Sandbox box;
+    box.run("f='oddcore fuzz " + machine +
+            " --count 1 --jobs 1'; $f --json all.json; $f --set rtl.seed=1 --json pinned.json");
+    CHECK(box.read_json("pinned.json")["coverage"] == box.read_json("all.json")["coverage"]);
+}
+
 TEST_CASE("fuzz limits: a wrong name or a useless subset is refused") {
     const Sandbox box;
     for (const auto& [arguments, status, text] :

@@ -56,7 +56,8 @@ Trial make_random_trial(Random& random) {
 Trial make_limited_trial(Random& random, const Limits& limits) {
     Draft draft(random, limits);
     std::uint64_t max_steps = 12000; // beyond the longest loop; only a reckless ending gets there
-    if (random.one_in(40) && draft.pinned_code_size.value_or(0) < 32) {
+    const std::uint32_t room = draft.pinned_code_size.value_or(16);
+    if ((random.one_in(40) && room < 32) || room < 8) {
         write_tiny_program(draft);
         max_steps = 100;
     } else {
