@@ -4,6 +4,8 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <tuple>
+
 namespace oddcore::fuzz {
 
 /// What must be the same for results to belong together.
@@ -29,7 +31,9 @@ struct ProgramId {
 
     /// As in "program 7".
     std::string title() const;
-    auto operator<=>(const ProgramId&) const = default;
+    bool operator<(const ProgramId& other) const {
+        return std::tie(number, directed) < std::tie(other.number, other.directed);
+    }
 };
 
 struct Failure {

@@ -163,24 +163,30 @@ private:
         return drivers_.any() || !name.has("by a driver");
     }
 
+    bool fits_data_memory(const BinName& name, const std::string& key) const {
+        if (name.has("read-only") && limits_.pins(keys::b_file)) {
+            return !memory_b_is_writable(limits_.config);
+        }
+        if (!limits_.pins(key)) {
+            return true;
+        }
+        const std::uint64_t size = limits_.config.number(key);
+        const std::uint64_t width = parse_digits(name.word(3), 10).value_or(1);
+        const std::initializer_list<std::pair<std::string_view, bool>> needs{
+            {"empty", size == 0},
+            {"above 1M", size > 1U << 20U},
+            {"read-only", size > 0 && size <= 4096}, // no larger file is made
+            {"across", size % width != 0},
+            {"at the end", size > 0 && size % width == 0},
+            {"inside", size > width},
+            {"read back", size > width}};
+        return std::ranges::all_of(
+            needs, [&](const auto& need) { return need.second || !name.has(need.first); });
+    }
+
     bool fits_memories(const BinName& name, std::string_view unit) const {
         if (name.starts("memory")) {
-            const std::string key = unit == "memory_a" ? "memory.a" : "memory.b";
-            if (name.has("read-only") && limits_.pins(keys::b_file)) {
-                return !memory_b_is_writable(limits_.config);
-            }
-            if (!limits_.pins(key)) {
-                return true;
-            }
-            const std::uint64_t size = limits_.config.number(key);
-            const std::uint64_t width = parse_digits(name.word(3), 10).value_or(1);
-            return name.has("empty")       ? size == 0
-                   : name.has("above 1M")  ? size > 1U << 20U
-                   : name.has("read-only") ? size > 0 && size <= 4096
-                   : name.has("across")    ? size % width != 0
-                   : name.has("at the end")
-                       ? size > 0 && size % width == 0
-                       : size > width || !(name.has("inside") || name.has("read back"));
+            return fits_data_memory(name, unit == "memory_a" ? "memory.a" : "memory.b");
         }
         const std::uint64_t attocode = limits_.number_or("memory.attocode", max_attocode_bytes);
         if (name.has("block")) {

@@ -91,11 +91,15 @@ std::optional<Intent> Player::any_load_of_a(const Opcode& opcode) {
     return std::nullopt;
 }
 
+bool Player::play_if_allowed(const std::optional<Intent>& intent) {
+    return !intent || (limits_ != nullptr && !limits_->allows(intent->tpg)) ||
+           play(*intent) == Result::goes_on;
+}
+
 Result Player::play_with_operands(const Opcode& opcode) {
     bool fit = true;
     const auto prepare = [&](const std::optional<Intent>& intent) {
-        const bool is_skipped = !intent || (limits_ != nullptr && !limits_->allows(intent->tpg));
-        fit = fit && (is_skipped || play(*intent) == Result::goes_on);
+        fit = fit && play_if_allowed(intent);
     };
     const bool moves_block = opcode.needs == Needs::ferrite;
     const bool loads_a = opcode.form != Form::jump_on_condition && !moves_block; // it sets flags

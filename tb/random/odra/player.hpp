@@ -49,6 +49,8 @@ public:
 
 private:
     Result run(const Draft& draft);
+    /// False if it was played and does not go on.
+    bool play_if_allowed(const std::optional<Intent>& intent);
     Route any_route(std::uint8_t b);
     std::optional<Intent> any_load_of_a(const Opcode& opcode);
 
