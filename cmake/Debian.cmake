@@ -1,6 +1,6 @@
 # One .deb holds everything. The command needs a C++ compiler anyway, so the libraries add little.
 
-set(to_compile_rtl verilator g++ make zlib1g-dev)
+set(to_compile_rtl verilator g++ make zlib1g-dev liblz4-dev)
 set(to_use_libraries pkg-config libcli11-dev libedit-dev libfmt-dev libgmp-dev libpugixml-dev libstb-dev
                      libsystemc-dev libyaml-cpp-dev nlohmann-json3-dev robin-map-dev)
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS ${to_compile_rtl} ${to_use_libraries})

@@ -1,3 +1,11 @@
+# A verilate() that reads its list of files from JSON splits their paths at spaces.
+if(NOT COMMAND json_get_list)
+    set(verilate_takes_spaces ON)
+elseif("${PROJECT_SOURCE_DIR}${PROJECT_BINARY_DIR}" MATCHES " ")
+    message(FATAL_ERROR "The CMake functions of Verilator ${verilator_VERSION} cannot take a path "
+                        "with a space. Move the source and build folders to paths without one.")
+endif()
+
 # Verilator's code is not ours to warn about, and its tracing uses unaligned addresses on purpose.
 set(verilated_options -w -fno-sanitize=alignment)
 

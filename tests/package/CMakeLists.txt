@@ -13,6 +13,9 @@ function(package_test script title)
     # CMake reads these when a script configures a project.
     set(environment "CXX=${CMAKE_CXX_COMPILER}" "CMAKE_GENERATOR=${CMAKE_GENERATOR}"
                     "CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}")
+    if(NOT verilate_takes_spaces)
+        list(APPEND environment SCRATCH_NAME=package-test)
+    endif()
     set_tests_properties("${name}" PROPERTIES ENVIRONMENT "${environment}" ${ARGN})
 endfunction()
 

@@ -5,7 +5,7 @@ trap 'echo "$0:$LINENO: failed: $BASH_COMMAND" >&2' ERR
 
 checkout=$1
 build=$2
-scratch="$build/package test"
+scratch="$build/${SCRATCH_NAME:-package test}"
 prefix="$scratch/unpack/usr"
 data="$prefix/share/oddcore"
 
@@ -31,7 +31,7 @@ expect() {
 
 # help_section TITLE [COMMAND...] prints the entries of one section of the command's help.
 help_section() {
-    oddcore "${@:2}" --help | sed -n "/^$1:/,/^\$/s/^  \([^ ]\)/\1/p"
+    oddcore "${@:2}" --help | sed -n "/^$1:/I,/^\$/s/^  \([^ ]\)/\1/p"
 }
 
 machine_names() {

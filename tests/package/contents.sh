@@ -5,7 +5,9 @@ source "$(dirname "$0")/common.sh"
 expect "what names the checkout" \
     "$(grep -rlIP "(?<![\\w.~}-])(\\Q$checkout\\E|\\Q$build\\E)/" "$prefix")" ""
 expect "the links" "$(find "$prefix" -type l -printf '%P %l\n')" "bin/kmas kmas.exe"
-expect "the library path" "$(readelf -d "$prefix"/bin/* | grep -E 'RPATH|RUNPATH')" ""
+# A compiler from conda adds the folder of its own libraries.
+expect "the library path" "$(readelf -d "$prefix"/bin/* | grep -E 'RPATH|RUNPATH' |
+    grep -vF "[$(dirname "$(dirname "$CXX")")/lib]")" ""
 
 scripts_in() {
     find "$1" -type f -perm -u+x -printf '%P\n' | sort

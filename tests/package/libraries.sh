@@ -20,7 +20,8 @@ printf '.CODE\nMOV A, 6\nMUL A, 7\nOUTD A\nHALT\n' >product.kas
 expect "the example's output" "$(manual/build/check product.kas)" 42
 
 if PKG_CONFIG_LIBDIR=/nonexistent PKG_CONFIG_PATH='' \
-    cmake -S "$consumer" -B lacking -DCMAKE_PREFIX_PATH="$prefix" >lacking.txt 2>&1; then
+    cmake -S "$consumer" -B lacking -DCMAKE_PREFIX_PATH="$prefix" \
+    -DPKG_CONFIG_EXECUTABLE=/usr/bin/pkg-config -DPKG_CONFIG_USE_CMAKE_PREFIX_PATH=OFF >lacking.txt 2>&1; then
     fail "the package is found without its dependencies"
 fi
 grep 'which pkg-config does not find' lacking.txt

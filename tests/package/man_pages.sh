@@ -15,13 +15,16 @@ for machine in $(machine_names); do
     sed -n '/^MACHINES/,/^COMMANDS/p' oddcore.txt | grep -E "^ +$machine( |\$)"
 done
 
+# CLI11 spells the group of an option that has none in capitals from 2.5 on.
+expect "the stray headings" "$(grep -ciE '^ +options:?$' oddcore.txt)" 0
+
 # Each command that the help knows has a section, with each of its options.
 compare_with_help() {
     local child option section
     for child in $(help_section Subcommands "$@" | cut -d ' ' -f 1); do
         section=$(sed -n "/^   oddcore ${*:+$* }$child\$/,/^ \{0,3\}[^ ]/p" oddcore.txt)
         [[ $section ]] || fail "the page lacks the command $* $child"
-        for option in $(oddcore "$@" "$child" --help | grep -oE '^  -[^ ]+' | tr , ' '); do
+        for option in $(oddcore "$@" "$child" --help | grep -oE '^ {2,10}-[^ ]+( +--[^ ]+)?' | tr , ' '); do
             [[ $option == -h || $option == --help ]] ||
                 grep -qE -- "^ {7}(-., )?$option([, ]|\$)" <<<"$section" ||
                 fail "the page lacks $option of $* $child"

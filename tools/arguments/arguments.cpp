@@ -13,6 +13,14 @@
 namespace oddcore::cli {
 namespace {
 
+/// A new CLI11 would fill its lines anew, and so spoil the table.
+template <class Formatter>
+void keep_footer_as_it_is(Formatter& formatter) {
+    if constexpr (requires { formatter.enable_footer_formatting(false); }) {
+        formatter.enable_footer_formatting(false);
+    }
+}
+
 std::string footer() {
     std::string text = "Machines:\n";
     for (const Machine& machine : machines()) {
@@ -65,6 +73,7 @@ void define_commands(CLI::App& app, Options& options) {
     add_odra_commands(app, options);
     add_manual_commands(app, options);
     app.footer(footer());
+    keep_footer_as_it_is(*app.get_formatter());
 }
 
 std::optional<Options> parse_arguments(const std::vector<std::string>& arguments) {

@@ -97,6 +97,7 @@ WaveDraft::WaveDraft()
     : out_of_room_(failure_text(fmt::format("there is no room for it in {}; TMPDIR can name "
                                             "another folder",
                                             folder_.path().parent_path().string()))),
+      last_words_for_draft_(last_words(out_of_room_)),
       last_words_without_room_(last_words(no_room_for_writer())),
       last_words_at_size_limit_(last_words(size_limit_failure())), leftovers_{
                                                                        path(),
@@ -106,31 +107,39 @@ WaveDraft::WaveDraft()
     }
     current_draft = this;
     struct sigaction handler {};
-    handler.sa_sigaction = on_bus_error;
+    handler.sa_sigaction = on_crash;
     handler.sa_flags = SA_SIGINFO;
-    sigaction(SIGBUS, &handler, &earlier_handler_);
+    sigaction(SIGBUS, &handler, &earlier_bus_handler_);
+    sigaction(SIGABRT, &handler, &earlier_abort_handler_);
 }
 
 WaveDraft::~WaveDraft() {
-    sigaction(SIGBUS, &earlier_handler_, nullptr);
+    sigaction(SIGBUS, &earlier_bus_handler_, nullptr);
+    sigaction(SIGABRT, &earlier_abort_handler_, nullptr);
 }
 
-/// The writer maps its work files into memory, so one that cannot grow shows as SIGBUS. The
-/// waveform is blamed only if something does keep them from growing. Any other SIGBUS takes its
-/// usual course.
-void WaveDraft::on_bus_error(int signal, siginfo_t* cause, void* /*context*/) {
+/// An old Verilator's writer maps its work files into memory, so one that cannot grow shows as
+/// SIGBUS. A new one aborts when a write fails. The waveform is blamed only if something does keep
+/// its files from growing. Otherwise the signal takes its usual course.
+void WaveDraft::on_crash(int signal, siginfo_t* cause, void* /*context*/) {
     const WaveDraft& draft = *current_draft;
-    const std::string& last_words = lacks_room(writers_folder) ? draft.last_words_without_room_
-                                                               : draft.last_words_at_size_limit_;
+    const int error = signal == SIGABRT ? error_of_growing(draft.leftovers_.front()) : 0;
+    const bool is_to_blame =
+        signal == SIGABRT ? error == EFBIG || error == ENOSPC : cause->si_code == BUS_ADRERR;
+    const std::string& last_words = error == ENOSPC              ? draft.last_words_for_draft_
+                                    : lacks_room(writers_folder) ? draft.last_words_without_room_
+                                                                 : draft.last_words_at_size_limit_;
     for (const std::filesystem::path& file : draft.leftovers_) {
         unlink(file.c_str());
     }
     rmdir(draft.folder_.path().c_str());
-    if (cause->si_code == BUS_ADRERR && !last_words.empty()) {
+    if (is_to_blame && !last_words.empty()) {
         write_standard_error(last_words);
         _exit(exit_bad_input);
     }
-    sigaction(signal, &draft.earlier_handler_, nullptr);
+    sigaction(signal,
+              signal == SIGBUS ? &draft.earlier_bus_handler_ : &draft.earlier_abort_handler_,
+              nullptr);
     raise(signal);
 }
 

@@ -24,16 +24,18 @@ public:
     void copy_to(OutputFile& destination) const;
 
 private:
-    static void on_bus_error(int signal, siginfo_t* cause, void* context);
+    static void on_crash(int signal, siginfo_t* cause, void* context);
     std::string why_not_whole() const;
 
     ScratchFolder folder_;
     std::string out_of_room_;
     /// Made beforehand, since a signal handler may not allocate.
+    std::string last_words_for_draft_;
     std::string last_words_without_room_;
     std::string last_words_at_size_limit_; ///< Empty if files have no limit.
     std::array<std::filesystem::path, 2> leftovers_;
-    struct sigaction earlier_handler_ {};
+    struct sigaction earlier_bus_handler_ {};
+    struct sigaction earlier_abort_handler_ {};
 };
 
 } // namespace oddcore::cli

@@ -167,6 +167,20 @@ TEST_CASE("panel: the letter CPU's mark moves with each step, on the RTL too") {
     CHECK(box.read_json("end.json")["engine"] == "rtl");
 }
 
+namespace {
+
+/// Half a period of the test's tone is 25 samples, so one channel has changes at odd places too.
+bool changes_only_in_pairs(const std::vector<std::int16_t>& samples) {
+    for (std::size_t i = 1; i < samples.size(); i += 2) {
+        if (samples[i] != samples[i - 1]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+} // namespace
+
 TEST_CASE("panel: the speaker sounds at its pitch, or the panel says that it cannot") {
     const Sandbox box;
     box.write("beep.att",
@@ -175,15 +189,18 @@ TEST_CASE("panel: the speaker sounds at its pitch, or the panel says that it can
         box.write("sound", "");
         Screen screen(box, "beep.att", "SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=sound");
         std::vector<std::int16_t> samples;
+        std::size_t channels = 1;
         await("half a second of sound", [&] {
             const std::string bytes = box.read("sound");
             samples.resize(bytes.size() / 2);
             std::copy_n(bytes.data(), 2 * samples.size(), reinterpret_cast<char*>(samples.data()));
             std::erase(samples, 0);
-            return samples.size() >= 22050;
+            // SDL 3, which may stand in for SDL 2, writes two channels whatever it is asked for.
+            channels = changes_only_in_pairs(samples) ? 2 : 1;
+            return samples.size() >= 22050 * channels;
         });
         int crossings = 0;
-        for (std::size_t i = 1; i < 22050; ++i) {
+        for (std::size_t i = 1; i < 22050 * channels; ++i) {
             crossings += (samples[i] < 0) != (samples[i - 1] < 0) ? 1 : 0;
         }
         CHECK(crossings == Approx(3528 / 4).margin(2));
