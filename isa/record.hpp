@@ -85,6 +85,7 @@ struct Fault {
     std::optional<std::uint64_t> came_from;
     /// The engine then adds to the text what came next in the console input.
     bool blames_input = false;
+    bool has_address = true; ///< A user's core may show a fault, and not where it is.
 };
 
 } // namespace oddcore

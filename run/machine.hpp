@@ -15,6 +15,7 @@
 namespace oddcore {
 
 struct BoardSupport;
+struct CoreRoles;
 struct DebugSupport;
 struct Randomizer;
 
@@ -162,6 +163,8 @@ struct Machine {
     const DebugSupport* debugging = nullptr;
     /// For a console whose input is text, typed on a keyboard. Without it, input is raw bytes.
     bool (*has_key)(char32_t character) = nullptr;
+    /// For a core that a project file binds by its own signals.
+    const CoreRoles* roles = nullptr;
 
     std::string core_name() const { return std::string(name) + "_core"; }
     /// The project's own RTL, in its harness.

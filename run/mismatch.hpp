@@ -19,7 +19,7 @@ struct Difference {
 struct Mismatch {
     static constexpr std::size_t history_steps = 32;
 
-    std::uint64_t step = 0; ///< Counted from 1.
+    std::uint64_t step = 0; ///< Counted from 1. It is 0 for what is wrong right after reset.
     std::string cause;
     std::vector<Difference> differences;
 
@@ -31,6 +31,11 @@ struct Mismatch {
 
     /// The RTL's clock at that point, once a replay has reproduced the mismatch.
     std::optional<std::uint64_t> clock;
+    std::string hint; ///< At a likely cause.
+
+    std::string moment() const {
+        return step == 0 ? "after reset" : "at step " + std::to_string(step);
+    }
 };
 
 } // namespace oddcore

@@ -35,7 +35,9 @@ Circuit& RtlEngine::power_up(const Config& config) {
     wait_percent_ = config.number(wait_key);
     stall_limit_ = config.number(stall_key) * 100 / (100 - wait_percent_);
     quiet_clocks_ = 0;
-    waving_ = false;
+    waving_ = has_stopped_ = false;
+    finish_.clear();
+    circuit_->watch_assertions(false);
     return *circuit_;
 }
 
@@ -45,6 +47,7 @@ void RtlEngine::pulse_reset() {
     settle();
     rise();
     reset = 0;
+    end_reset();
 }
 
 Pause RtlEngine::stop_with(std::optional<Fault> fault) {
@@ -57,7 +60,8 @@ Pause RtlEngine::stop_with(std::optional<Fault> fault) {
 
 void RtlEngine::watch_after_stop(const std::function<bool()>& run_clock) {
     constexpr int clocks_watched = 16;
-    for (int i = 0; i < clocks_watched; ++i) {
+    has_stopped_ = true;
+    for (int i = 0; i < clocks_watched && !has_finished(); ++i) {
         if (run_clock()) {
             complain("the RTL goes on after it has stopped", true);
         }
@@ -81,6 +85,8 @@ void RtlEngine::archive_circuit(Archive archive) {
     archive.number("clocks_counted", clocks_counted_);
     archive.number("quiet_clocks", quiet_clocks_);
     archive.number("noise", noise_);
+    archive.number("has_stopped", has_stopped_);
+    archive.text("finish", finish_);
 }
 
 bool RtlEngine::look_and_take_back(const std::function<void()>& look) {
@@ -103,7 +109,8 @@ void RtlEngine::start_wave(const std::filesystem::path& file) {
 
 void RtlEngine::stop_wave() {
     if (waving_) {
-        settle(); // shows the results of the last edge for half a clock
+        set_clock(0); // shows the results of the last edge for half a clock
+        record_wave();
         circuit_->close_wave();
         waving_ = false;
     }
@@ -128,11 +135,32 @@ void RtlEngine::complain_of_pins(std::span<const std::string> reported,
                          list(done)));
 }
 
-void RtlEngine::complain_of(const CircuitFailure& failure) {
-    complain(failure.what());
+void RtlEngine::handle_failure() {
+    try {
+        throw;
+    } catch (const CircuitFinished& finish) {
+        finish_ = finish.what();
+    } catch (const CircuitFailure& failure) {
+        complain(failure.what(), has_stopped_);
+    } catch (const DataFileError& error) {
+        throw Error(error.what());
+    }
+}
+
+void RtlEngine::complain_of_false_stop(std::string_view pins) {
+    complain(fmt::format("{} shows a stop that has not happened{}", pins,
+                         progress().steps == 0 && clocks_ > 2
+                             ? ", or the RTL never retires: retire_valid_o has not been high"
+                             : ""));
 }
 
 void RtlEngine::complain_of_hang() {
+    if (progress().steps == 0 && !progress().inside_step) {
+        complain(fmt::format("the RTL never retires: retire_valid_o stayed low for {} clocks after "
+                             "reset ({}); a core without a retire port needs a project file, which "
+                             "'oddcore rtl init' writes",
+                             stall_limit_, stall_key));
+    }
     complain(fmt::format("the RTL hangs: it retired nothing for {} clocks ({})", stall_limit_,
                          stall_key));
 }

@@ -51,6 +51,14 @@ std::string_view name_of(Stop stop);
 /// What a pause means for the run, or nothing if the run goes on.
 std::optional<Stop> stop_after(Pause pause, std::uint64_t steps, const Job& job);
 
+/// How far agreement goes, with a core that does not show everything.
+struct PartialCheck {
+    std::uint64_t steps = 0; ///< Up to the last of which the core showed anything.
+    /// Without a retire port, what was compared instead of steps, as in "3 writes and the stop".
+    std::string effects;
+    std::vector<std::string> unchecked;
+};
+
 struct RunResult {
     Stop stop = Stop::halt;
     /// HALT and an instruction that faults count. A step that mismatches does not.
@@ -58,6 +66,7 @@ struct RunResult {
     nlohmann::ordered_json state;
     std::optional<Fault> fault;
     std::optional<Mismatch> mismatch;
+    std::optional<PartialCheck> partial;
 };
 
 /// Of a run that ends where the engine is now.

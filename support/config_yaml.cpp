@@ -2,11 +2,11 @@
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/words.hpp"
+#include "oddcore/support/yaml_document.hpp"
 #include "oddcore/support/yaml_text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
@@ -16,8 +16,6 @@ namespace oddcore {
 namespace {
 
 using Kind = Setting::Kind;
-
-constexpr std::size_t max_errors = 50;
 
 bool is_list(const Setting& setting) {
     return setting.kind == Kind::letters || setting.kind == Kind::numbers ||
@@ -30,38 +28,17 @@ struct Target {
     std::set<std::string> seen;
 };
 
-class YamlReader {
+class YamlReader : YamlDocument {
 public:
-    explicit YamlReader(const TextFile& file) : file_(file), plain_(as_plain_yaml(file)) {}
+    explicit YamlReader(const TextFile& file) : YamlDocument(file), file_(file) {}
 
-    std::vector<Message> read(Config& config) {
-        try {
-            Target target{config};
-            for (const YAML::Node& document : load_documents(std::string(plain_.text()))) {
-                read_group(target, document, document, "");
-            }
-        } catch (const YAML::DeepRecursion& failure) {
-            report(failure.mark, 1, "the YAML is nested too deeply");
-        } catch (const YAML::Exception& failure) {
-            report(failure.mark, 1, "malformed YAML: " + failure.msg);
-        }
-        return std::move(errors_);
+    void read(Config& config) {
+        Target target{config};
+        for_each([&](const YAML::Node& document) { read_group(target, document, document, ""); });
+        throw_errors();
     }
 
 private:
-    bool is_full() const { return errors_.size() >= max_errors; }
-
-    void report(const YAML::Mark& mark, std::size_t length, std::string text) {
-        if (!is_full()) {
-            const auto offset = static_cast<std::size_t>(std::max(mark.pos, 0));
-            errors_.push_back({Severity::error, std::move(text), plain_.excerpt(offset, length)});
-        }
-    }
-
-    void report(const YAML::Node& node, std::string text) {
-        report(node.Mark(), node.IsScalar() ? node.Scalar().size() : 1, std::move(text));
-    }
-
     void read_group(Target& target, const YAML::Node& name, const YAML::Node& group,
                     const std::string& prefix) {
         if (!group.IsMap() && !group.IsNull()) {
@@ -108,13 +85,13 @@ private:
     std::vector<Config> read_rows(const Setting& table, const YAML::Node& list) {
         std::vector<Config> rows;
         for (auto row = list.begin(); row != list.end() && !is_full(); ++row) {
-            const std::size_t earlier_errors = errors_.size();
+            const std::size_t earlier_errors = error_count();
             Target target{rows.emplace_back(table.key, table.columns)};
             read_group(target, *row, *row, "");
             try {
                 table.check_row(target.config);
             } catch (const Error& bad) {
-                if (errors_.size() == earlier_errors) {
+                if (error_count() == earlier_errors) {
                     report(*row, bad.what());
                 }
             }
@@ -165,8 +142,6 @@ private:
     }
 
     const TextFile& file_;
-    TextFile plain_;
-    std::vector<Message> errors_;
 };
 
 std::string yaml_value(const Config& config, const Setting& setting);
@@ -231,7 +206,7 @@ std::vector<Message> quote_warnings(const TextFile& file) {
     const TextFile plain = as_plain_yaml(file);
     std::vector<Message> warnings;
     for (const PlainScalar& scalar : scalars_in_curly_quotes(std::string(plain.text()))) {
-        if (warnings.size() < max_errors) {
+        if (warnings.size() < YamlDocument::most_errors) {
             warnings.push_back({Severity::warning,
                                 "YAML does not take curly quotes as quotes, so they are part of "
                                 "this value; the straight ones are \" and '",
@@ -242,9 +217,7 @@ std::vector<Message> quote_warnings(const TextFile& file) {
 }
 
 void apply_yaml(Config& config, const TextFile& file) {
-    if (std::vector<Message> errors = YamlReader(file).read(config); !errors.empty()) {
-        throw LocatedError(std::move(errors));
-    }
+    YamlReader(file).read(config);
 }
 
 void apply_assignment(Config& config, std::string_view assignment) {

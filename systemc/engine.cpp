@@ -28,17 +28,20 @@ SavedState Engine::save(const SavedState* earlier) {
         throw std::logic_error("an engine's state cannot be saved inside a step");
     }
     SavedState saved;
-    Archive saving = Archive::saving(saved, earlier);
-    archive_progress(saving.within("progress"));
-    archive(saving);
+    archive_within(Archive::saving(saved, earlier));
     return saved;
 }
 
 void Engine::restore(const SavedState& saved) {
-    progress_ = {};
-    Archive restoring = Archive::restoring(saved);
-    archive_progress(restoring.within("progress"));
-    archive(restoring);
+    archive_within(Archive::restoring(saved));
+}
+
+void Engine::archive_within(Archive archive) {
+    if (archive.restores()) {
+        progress_ = {};
+    }
+    archive_progress(archive.within("progress"));
+    this->archive(archive);
 }
 
 void Engine::explain_fault() {

@@ -144,6 +144,9 @@ public:
     /// be used at any pause. If it throws, only load() or another restore() may follow.
     void restore(const SavedState& saved);
 
+    /// Either of those, for an engine that is part of another.
+    void archive_within(Archive archive);
+
     /// The reverse of read_memory(). It takes no time, and ignores protection.
     virtual void write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes);
     /// `name` is a key of state(), followed by the index if it is that of a list, as in `b3`.

@@ -90,6 +90,25 @@ void drop_least_recently_used(const fs::path& root) {
 
 } // namespace
 
+FilesRead prerequisites_in(std::string_view rule) {
+    std::vector<std::string> names(1);
+    char previous = 0;
+    for (const char c : rule.substr(rule.find(": ") + 1)) {
+        const bool is_escaped = previous == '\\' && (c == ' ' || c == '#' || c == '\n');
+        if (is_escaped || (previous == '$' && c == '$')) {
+            names.back().pop_back();
+        }
+        if (c == '\n' || (c == ' ' && !is_escaped)) {
+            names.emplace_back();
+        } else {
+            names.back() += c;
+        }
+        previous = c;
+    }
+    std::erase(names, "");
+    return {names.begin(), names.end()};
+}
+
 fs::path cached(const Recipe& recipe, const std::function<void(const fs::path&)>& build) {
     return cached_with_reads(recipe, [&](const fs::path& folder) {
         build(folder);

@@ -32,8 +32,12 @@ std::filesystem::path cached(const Recipe& recipe,
 
 using FilesRead = std::vector<std::filesystem::path>;
 
-/// The same for a build that may read files beyond its recipe, as through an `include. It returns
-/// their paths, absolute or relative to the folder, and is done again when one of them has changed.
+/// From a rule for make, `MADE...: READ...`, as compilers and Yosys write it.
+FilesRead prerequisites_in(std::string_view rule);
+
+/// As cached(), for a build that may read files beyond its recipe, as through an `include. It
+/// returns their paths, absolute or relative to the folder, and is done again when one of them has
+/// changed.
 std::filesystem::path
 cached_with_reads(const Recipe& recipe,
                   const std::function<FilesRead(const std::filesystem::path& folder)>& build);

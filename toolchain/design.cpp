@@ -1,8 +1,9 @@
 #include "oddcore/toolchain/design.hpp"
 
-#include "oddcore/support/error.hpp"
 #include "oddcore/support/text_file.hpp"
+#include "oddcore/support/utf8.hpp"
 #include "oddcore/toolchain/data_folder.hpp"
+#include "oddcore/toolchain/project/gather.hpp"
 
 #include <fmt/format.h>
 
@@ -12,91 +13,70 @@
 namespace oddcore {
 namespace {
 
-constexpr std::size_t most_folder_entries = 20'000;
-constexpr std::size_t most_design_bytes = std::size_t{64} << 20U;
-
-bool has_extension(const std::filesystem::path& file,
-                   std::initializer_list<std::string_view> extensions) {
-    return std::ranges::count(extensions, file.extension().native()) != 0;
-}
-
-bool is_compiled(const std::filesystem::path& file) {
-    return has_extension(file, {".v", ".sv"});
-}
-
-bool is_memory_file(const std::filesystem::path& file) {
-    return has_extension(file, {".hex", ".mem", ".memh"});
-}
-
-std::vector<std::filesystem::path> design_files_in(const std::filesystem::path& folder) {
-    namespace fs = std::filesystem;
-    std::error_code failure;
-    fs::recursive_directory_iterator entry(folder, failure);
-    std::vector<fs::path> files;
-    for (std::size_t seen = 0; !failure && entry != end(entry); entry.increment(failure)) {
-        if (++seen > most_folder_entries) {
-            throw Error(fmt::format("{} holds more than {} files; name a folder with just the RTL",
-                                    folder.string(), most_folder_entries));
-        }
-        const fs::path& path = entry->path();
-        if (path.filename().native().starts_with('.')) {
-            entry.disable_recursion_pending();
-        } else if (!entry->is_directory() && (is_compiled(path) || is_memory_file(path) ||
-                                              has_extension(path, {".vh", ".svh"}))) {
-            files.push_back(path);
-        }
+/// Keeps each byte's place, so that a tool's columns hold.
+std::string fit_to_show(std::string text) {
+    if (!utf8::is_valid(text)) {
+        std::ranges::replace_if(
+            text, [](unsigned char byte) { return byte > 0x7F; }, '?');
     }
-    if (failure) {
-        throw Error(
-            fmt::format("cannot read the folder {}: {}", folder.string(), failure.message()));
-    }
-    std::ranges::sort(files);
-    return files;
+    return text;
 }
 
 } // namespace
 
+bool is_memory_file(const std::filesystem::path& file) {
+    const std::filesystem::path extension = file.extension();
+    return extension == ".hex" || extension == ".mem" || extension == ".memh";
+}
+
+std::string read_verilog_text(const std::filesystem::path& file) {
+    std::string bytes = read_file(file, most_design_bytes);
+    if (bytes.find('\0') != std::string::npos) {
+        bytes = decode_text(std::move(bytes), Encoding::detect, file.native()).text;
+    }
+    std::string_view rest = bytes;
+    rest.remove_prefix(rest.starts_with("\uFEFF") ? 3 : 0);
+    rest.remove_suffix(rest.ends_with('\x1A') ? 1 : 0);
+    std::string text;
+    for (std::size_t end = 0; (end = rest.find('\r')) != std::string_view::npos;) {
+        text.append(rest.substr(0, end)) += '\n';
+        rest.remove_prefix(end + (rest.substr(end).starts_with("\r\n") ? 2 : 1));
+    }
+    text += rest;
+    // Verilator drops the last word of a memory file that has no final newline.
+    return text.ends_with('\n') ? text : text + '\n';
+}
+
 void Design::add(const std::filesystem::path& from, const std::filesystem::path& prefix) {
-    std::size_t bytes = 0;
-    for (const std::filesystem::path& file : design_files_in(from)) {
-        if (file.lexically_relative(from).native().find_first_of("\"\\\n\r$") !=
-            std::string::npos) {
-            throw Error(
-                fmt::format("Verilator and Yosys cannot take the name {}; rename it without "
-                            "quotes, backslashes, dollar signs and line ends",
-                            in_quotes(file.native())));
+    RtlSources sources;
+    sources.add_folder(from);
+    for (const std::filesystem::path& file : sources.library) {
+        if (is_verilog_source(file) || is_verilog_header(file) || is_memory_file(file)) {
+            files.push_back({prefix / file.lexically_relative(from), read_verilog_text(file)});
+            if (is_verilog_source(file) && !order.empty()) {
+                order.push_back(files.back().name);
+            }
         }
-        const TextFile text = TextFile::read(file, Encoding::detect, most_design_bytes);
-        bytes += text.text().size();
-        if (bytes > most_design_bytes) {
-            throw Error(fmt::format("{} holds more than {} MB of Verilog", from.string(),
-                                    most_design_bytes >> 20U));
-        }
-        // Verilator drops the last word of a memory file that has no final newline.
-        files.push_back({(prefix / file.lexically_relative(from)).string(),
-                         std::string(text.text()) + (text.text().ends_with('\n') ? "" : "\n")});
     }
 }
 
 Design Design::read(const std::filesystem::path& folder, std::string top) {
-    Design design{std::move(top), {}, folder};
-    design.add(folder);
-    if (design.compiled_files().empty()) {
-        throw Error(fmt::format("{} holds no .v or .sv file; 'oddcore rtl export' writes some to "
-                                "start from",
-                                folder.string()));
-    }
-    return design;
+    RtlSources sources{folder, std::move(top)};
+    sources.add_folder(folder);
+    return gather(sources, [](const Message&) {});
 }
 
 Design Design::built_in(std::string_view machine) {
-    Design design = read(data_folder("rtl") / machine, fmt::format("{}_core", machine));
-    for (NamedText& common : read(data_folder("rtl") / "common", "").files) {
-        const std::string module = std::filesystem::path(common.name).stem();
+    Design design{fmt::format("{}_core", machine), {}, data_folder("rtl") / machine};
+    design.add(design.folder);
+    Design common;
+    common.add(data_folder("rtl") / "common");
+    for (NamedText& candidate : common.files) {
+        const std::string module = std::filesystem::path(candidate.name).stem();
         if (std::ranges::any_of(design.files, [&](const NamedText& file) {
                 return file.text.find(module) != std::string::npos;
             })) {
-            design.files.push_back(std::move(common));
+            design.files.push_back(std::move(candidate));
         }
     }
     std::ranges::sort(design.files, {}, &NamedText::name);
@@ -109,10 +89,13 @@ bool Design::has_memory_files() const {
 }
 
 std::vector<std::string> Design::compiled_files() const {
+    if (!order.empty()) {
+        return order;
+    }
     std::vector<std::string> names;
     for (const bool packages : {true, false}) {
         for (const NamedText& file : files) {
-            if (is_compiled(file.name) &&
+            if (is_verilog_source(file.name) &&
                 (file.text.find("endpackage") != std::string::npos) == packages) {
                 names.push_back(file.name);
             }
@@ -122,26 +105,50 @@ std::vector<std::string> Design::compiled_files() const {
 }
 
 std::vector<std::string> Design::folders() const {
-    std::set<std::string> names;
+    std::set<std::string> names{""};
     for (const NamedText& file : files) {
         names.insert(std::filesystem::path(file.name).parent_path());
     }
     return {names.begin(), names.end()};
 }
 
+std::vector<NamedText> Design::copies() const {
+    std::vector<NamedText> all;
+    for (const NamedText& file : files) {
+        const auto other = adapted.find(file.name);
+        all.push_back({"rtl/" + file.name, other != adapted.end() ? other->second : file.text});
+    }
+    return all;
+}
+
+std::filesystem::path Design::origin_of(const std::string& name) const {
+    const auto found = origins.find(name);
+    return found != origins.end() ? found->second : folder / name;
+}
+
 Message Design::at(Severity severity, std::string_view file, std::size_t line, std::size_t column,
                    std::string text) const {
     const std::string name = std::filesystem::path(file).lexically_normal();
+    if (name == glue_file && glue_places.contains(line)) {
+        return {severity, std::move(text), glue_places.at(line)};
+    }
     const auto found = std::ranges::find(files, name, &NamedText::name);
     if (found == files.end()) {
         return {severity, fmt::format("{}:{}: {}", name, line, text)};
     }
-    const TextFile source((folder / name).string(), found->text, Encoding::utf8);
+    const TextFile source(origin_of(name), fit_to_show(found->text), Encoding::utf8);
     const std::string_view row = source.line(std::clamp<std::size_t>(line, 1, source.line_count()));
     const std::size_t within =
         std::min(column != 0 ? column - 1 : row.find_first_not_of(" \t"), row.size());
     const auto offset = static_cast<std::size_t>(row.data() - source.text().data()) + within;
     return {severity, std::move(text), source.excerpt(offset, 1)};
+}
+
+Message Design::at(Severity severity, const NamedText& file, std::string_view part,
+                   std::string text) const {
+    const std::string_view before(file.text.data(), part.data());
+    return at(severity, file.name, std::ranges::count(before, '\n') + 1,
+              before.size() - before.rfind('\n'), std::move(text));
 }
 
 } // namespace oddcore

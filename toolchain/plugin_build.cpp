@@ -4,10 +4,12 @@
 #include "oddcore/support/output_files.hpp"
 #include "oddcore/support/read_file.hpp"
 #include "oddcore/toolchain/known_tools.hpp"
+#include "oddcore/toolchain/project/verilog_scan.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <future>
 #include <iterator>
 #include <set>
@@ -15,8 +17,7 @@
 
 #include <dlfcn.h>
 
-// No shell runs the compiler, and every path that it sees is relative or Verilator's own, so the
-// names of the user's folders do not matter.
+// No shell runs the compiler, so the names of the user's folders do not matter.
 
 namespace oddcore {
 namespace {
@@ -25,6 +26,13 @@ using Arguments = std::vector<std::string>;
 
 constexpr const char* plugin_file = "circuit.so";
 
+// A plugin has its own, hidden copy of the runtime, so its Verilator need not be the one that built
+// this program.
+const Arguments& usual_compiler_arguments() {
+    static const Arguments all{"-fPIC", "-fvisibility=hidden", "-w", "-pthread", "-c"};
+    return all;
+}
+
 /// What Verilator's makefile says of the build. It is only asked, and builds nothing.
 struct Needs {
     std::string root;    ///< Of Verilator's installation.
@@ -32,6 +40,17 @@ struct Needs {
     Arguments cold;      ///< Those that run once, or only for a waveform.
     Arguments runtime;   ///< Sources in Verilator's include/.
     Arguments libraries; ///< For the linker.
+
+    /// Delays and waits, which --timing turns on, are coroutines.
+    Arguments compiler_arguments(bool for_c = false) const {
+        Arguments all = usual_compiler_arguments();
+        const bool has_timing = std::ranges::count(runtime, "verilated_timing") != 0;
+        all.insert(all.end(), {for_c        ? "-xc"
+                               : has_timing ? "-std=c++20"
+                                            : "-std=c++17",
+                               "-I" + root + "/include", "-I" + root + "/include/vltstd"});
+        return all;
+    }
 };
 
 Needs ask_makefile(const std::filesystem::path& generated) {
@@ -67,10 +86,8 @@ void compile_at_once(const std::vector<CompiledUnit>& units, const Needs& needs,
     std::vector<std::future<std::string>> jobs;
     jobs.reserve(units.size());
     for (const CompiledUnit& unit : units) {
-        Arguments arguments = plugin_compiler_arguments();
-        arguments.insert(arguments.end(),
-                         {"-I" + needs.root + "/include", "-I" + needs.root + "/include/vltstd",
-                          unit.optimization, unit.source});
+        Arguments arguments = needs.compiler_arguments();
+        arguments.insert(arguments.end(), {unit.optimization, unit.source});
         jobs.push_back(
             std::async(std::launch::async, run_tool_or_throw, compiler_tool, arguments, folder));
     }
@@ -102,14 +119,14 @@ Arguments runtime_objects(const Needs& needs) {
                                   "verilated_threads"};
     sources.insert(needs.runtime.begin(), needs.runtime.end());
     sources.erase("verilated_fst_c");
-    std::string main = "#include \"plugin_files.hpp\"\n#include \"plugin_runtime.hpp\"\n";
+    std::string main = "#include \"plugin_runtime.hpp\"\n#include \"plugin_files.hpp\"\n";
     for (const std::string& source : sources) {
         main += fmt::format("#include <{}.cpp>\n", source);
     }
     Recipe recipe{"runtime", plugin_headers(),
                   fmt::format("{}{}{}", installed(verilator_tool).answer,
                               installed(compiler_tool).answer,
-                              fmt::join(plugin_compiler_arguments(), " "))};
+                              fmt::join(needs.compiler_arguments(), " "))};
     recipe.files.push_back({"main.cpp", main});
     recipe.files.push_back({"waves.cpp", "#include <verilated_fst_c.cpp>\n"});
     const std::filesystem::path folder = cached(recipe, [&](const std::filesystem::path& where) {
@@ -127,6 +144,65 @@ std::string includes_of(const Arguments& generated_sources) {
     return text;
 }
 
+/// Adds their objects to `link`. Returns the files that the compiler read.
+FilesRead compile_dpi(const Design& design, const Needs& needs, const std::filesystem::path& folder,
+                      Arguments& link) {
+    // Verilator would have named its header after the top.
+    if (!design.dpi_sources.empty() && design.title() != "top") {
+        write_file(folder / fmt::format("generated/V{}__Dpi.h", design.title()),
+                   "#include \"Vtop__Dpi.h\"\n");
+    }
+    FilesRead read;
+    for (const std::filesystem::path& source : design.dpi_sources) {
+        const std::string object = fmt::format("dpi{}.o", link.size());
+        const auto compile_as = [&](bool is_c) {
+            Arguments arguments = needs.compiler_arguments(is_c);
+            arguments.insert(arguments.end(), design.compiler_options.begin(),
+                             design.compiler_options.end());
+            arguments.insert(arguments.end(),
+                             {"-O1", "-U_FORTIFY_SOURCE", "-Igenerated", "-MMD", "-MF", "dpi.d",
+                              "-o", object, std::filesystem::absolute(source)});
+            return run_tool(compiler_tool, arguments, folder);
+        };
+        // Verilator compiles C as C++, so a .c file may be either.
+        const ToolResult result = compile_as(source.extension() == ".c");
+        if (!result.succeeded && (source.extension() != ".c" || !compile_as(false).succeeded)) {
+            throw ToolError(fmt::format("cannot compile {}", source.string()), result.ending());
+        }
+        link.push_back(object);
+        std::ranges::copy_if(prerequisites_in(read_file(folder / "dpi.d")),
+                             std::back_inserter(read), &std::filesystem::path::is_absolute);
+    }
+    link.insert(link.end(), design.linker_options.begin(), design.linker_options.end());
+    return read;
+}
+
+void link_or_throw(const Design& design, const Arguments& link,
+                   const std::filesystem::path& folder) {
+    const ToolResult result = run_tool(compiler_tool, link, folder);
+    if (result.succeeded) {
+        return;
+    }
+    std::vector<Message> errors;
+    const VerilogScan::Names mentioned = VerilogScan(result.output).names;
+    for (const NamedText& file : design.files) {
+        for (const std::string_view function : VerilogScan(file.text).dpi_imports) {
+            if (result.output.find(fmt::format("{}'", function)) != std::string::npos ||
+                mentioned.contains(function)) {
+                errors.push_back(design.at(
+                    Severity::error, file, function,
+                    fmt::format("no C or C++ file of the project defines {}; name one with --dpi, "
+                                "and in C++ declare it extern \"C\"",
+                                function)));
+            }
+        }
+    }
+    if (errors.empty()) {
+        throw ToolError("the compiled RTL cannot be linked", result.ending());
+    }
+    throw LocatedError(std::move(errors));
+}
+
 bool loads(const std::filesystem::path& library) {
     void* handle = dlopen(library.c_str(), RTLD_NOW | RTLD_LOCAL);
     return handle != nullptr && dlclose(handle) == 0;
@@ -140,24 +216,35 @@ std::vector<NamedText> plugin_headers() {
     };
 }
 
-// A plugin has its own, hidden copy of the runtime, so its Verilator need not be the one that built
-// this program.
-std::vector<std::string> plugin_compiler_arguments() {
-    return {"-std=c++17", "-fPIC", "-fvisibility=hidden", "-w", "-pthread", "-c"};
+std::string plugin_method(const Design& design) {
+    std::string method =
+        fmt::format("{}\n{}\n{}", fmt::join(usual_compiler_arguments(), " "),
+                    fmt::join(design.compiler_options, " "), fmt::join(design.linker_options, " "));
+    for (const std::filesystem::path& source : design.dpi_sources) {
+        method += "\n" + std::filesystem::absolute(source).string();
+    }
+    return method;
 }
 
-void build_plugin(const std::string& adapter, const std::filesystem::path& folder) {
+FilesRead build_plugin(const Design& design, const std::string& adapter,
+                       const std::filesystem::path& folder) {
     const Needs needs = ask_makefile(folder / "generated");
     write_file(folder / "hot.cpp", includes_of(needs.hot));
     write_file(folder / "cold.cpp", adapter + includes_of(needs.cold));
     const Arguments runtime = runtime_objects(needs);
     compile_at_once({{"hot.cpp", "-O1"}, {"cold.cpp", "-O0"}}, needs, folder);
 
-    Arguments link{"-shared", "-s",    "-Wl,--no-undefined,--wrap=fopen", "-o", plugin_file,
-                   "hot.o",   "cold.o"};
+    Arguments link{"-shared",
+                   "-s",
+                   "-o",
+                   plugin_file,
+                   "hot.o",
+                   "cold.o",
+                   "-Wl,--no-undefined,--wrap=fopen,--wrap=printf,--wrap=puts,--wrap=putchar"};
+    FilesRead read = compile_dpi(design, needs, folder, link);
     link.insert(link.end(), runtime.begin(), runtime.end());
     link.insert(link.end(), needs.libraries.begin(), needs.libraries.end());
-    run_tool_or_throw(compiler_tool, link, folder);
+    link_or_throw(design, link, folder);
     if (!loads(folder / plugin_file)) {
         // A compiler from elsewhere may want a newer C++ library than this process has loaded.
         link.insert(link.end(), {"-static-libstdc++", "-Wl,--exclude-libs,ALL"});
@@ -170,6 +257,7 @@ void build_plugin(const std::string& adapter, const std::filesystem::path& folde
     for (const char* spent : {"generated", "hot.o", "cold.o"}) {
         std::filesystem::remove_all(folder / spent);
     }
+    return read;
 }
 
 std::filesystem::path plugin_in(const std::filesystem::path& folder) {

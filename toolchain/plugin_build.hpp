@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oddcore/toolchain/cache.hpp"
+#include "oddcore/toolchain/design.hpp"
 
 // The C++ half of compiling a design: from what Verilator generated to a shared library, the
 // plugin.
@@ -10,10 +10,12 @@ namespace oddcore {
 /// The headers that a plugin shares with this program, for a recipe's files.
 std::vector<NamedText> plugin_headers();
 /// For a recipe's method.
-std::vector<std::string> plugin_compiler_arguments();
+std::string plugin_method(const Design& design);
 
-/// Makes the plugin in `folder`, from generated/ there and from the source `adapter`.
-void build_plugin(const std::string& adapter, const std::filesystem::path& folder);
+/// Makes the plugin in `folder`, from generated/ there, the source `adapter` and the design's DPI
+/// sources. Returns the files that those are made of.
+FilesRead build_plugin(const Design& design, const std::string& adapter,
+                       const std::filesystem::path& folder);
 
 /// The one that was made there.
 std::filesystem::path plugin_in(const std::filesystem::path& folder);

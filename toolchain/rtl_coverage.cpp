@@ -19,6 +19,8 @@ public:
 
     void* pin(const char* name) override { return circuit_.pin(name); }
     void evaluate() override { circuit_.evaluate(); }
+    void evaluate_at(unsigned long long time) override { circuit_.evaluate_at(time); }
+    void watch_assertions(bool watched) override { circuit_.watch_assertions(watched); }
     void open_wave(const char* file) override { circuit_.open_wave(file); }
     void dump_wave(unsigned long long time) override { circuit_.dump_wave(time); }
     void close_wave() override { circuit_.close_wave(); }
@@ -63,6 +65,7 @@ CircuitMaker CoveredRtl::circuit() {
         if (!circuit_) {
             circuit_ = make_(seed);
             // It powers up as zeros. Constant bits must not count as toggled by that or by reset.
+            circuit_->watch_assertions(false);
             pin_of<1>(*circuit_, "rst_i") = 1;
             for (const bool high : {false, true, false}) {
                 pin_of<1>(*circuit_, "clk_i") = high ? 1 : 0;
@@ -92,6 +95,10 @@ void CoveredRtl::read_counts(Hits& lines, Hits& toggles) {
             continue;
         }
         const std::uint64_t hits = parse_digits(point.substr(point.rfind(' ') + 1), 10).value_or(0);
+        const std::string file_name = value_in(point, "f");
+        if (file_name.ends_with(Design::glue_file) || !file_name.starts_with("rtl/")) {
+            continue; // not the user's
+        }
         const std::string page = value_in(point, "page");
         if (page.starts_with("v_toggle/")) {
             // Verilator adds the values of a module's parameters to its name.
@@ -99,7 +106,7 @@ void CoveredRtl::read_counts(Hits& lines, Hits& toggles) {
             toggles[page.substr(module, page.find("__") - module) + " " + toggled_bit(point)] +=
                 hits;
         } else if (page.starts_with("v_line/") || page.starts_with("v_branch/")) {
-            lines[fmt::format("{}:{} {}", value_in(point, "f").substr(std::size("rtl/") - 1),
+            lines[fmt::format("{}:{} {}", file_name.substr(file_name.find_first_not_of('/', 3)),
                               value_in(point, "l"), value_in(point, "o"))] += hits;
         }
     }

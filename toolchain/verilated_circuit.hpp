@@ -1,6 +1,7 @@
 #pragma once
 
 #include "circuit.hpp"
+#include "circuit_context.hpp"
 #include "verilated_state.hpp"
 
 #include <verilated.h>
@@ -22,17 +23,35 @@ template <class Top, class = void>
 class VerilatedCircuit final : public Circuit {
 public:
     /// `seed` decides the state that the circuit powers up with.
-    VerilatedCircuit(int seed, PinAddresses (*list_pins)(Top& top))
-        : top_(prepared(context_, seed)), pins_(list_pins(top_)) {}
+    VerilatedCircuit(int seed, PinAddresses (*list_pins)(Top& top),
+                     const char* const* plusargs = nullptr, const char* const* folders = nullptr)
+        : context_(seed, plusargs, folders), top_(&context_), pins_(list_pins(top_)) {}
     VerilatedCircuit(const VerilatedCircuit&) = delete;
     VerilatedCircuit& operator=(const VerilatedCircuit&) = delete;
-    ~VerilatedCircuit() override { wave_.close(); }
+    ~VerilatedCircuit() override {
+        context_.end_with([this] { top_.final(); });
+        wave_.close();
+    }
 
     void* pin(const char* name) override {
         const auto found = pins_.find(name);
         return found != pins_.end() ? found->second : nullptr;
     }
-    void evaluate() override { top_.eval(); }
+    void evaluate() override {
+        context_.enter();
+        top_.eval();
+        while (top_.eventsPending() && top_.nextTimeSlot() < horizon_) {
+            context_.time(top_.nextTimeSlot());
+            top_.eval();
+        }
+        context_.leave();
+    }
+    void evaluate_at(unsigned long long time) override {
+        context_.time(context_.ticks_in(time));
+        horizon_ = context_.ticks_in(time + half_clock_ns);
+        evaluate();
+    }
+    void watch_assertions(bool watched) override { context_.watch_assertions(watched); }
 
     std::string save() override {
         if constexpr (is_savable<Top>) {
@@ -54,6 +73,7 @@ public:
             restorer.open(file.name());
             StateFile::require(restorer.isOpen());
             restorer >> top_;
+            context_.watch_assertions(true);
         }
     }
 
@@ -75,21 +95,12 @@ public:
 
 private:
     static constexpr int all_levels = 99;
-    static constexpr int random_values = 2;
 
-    static VerilatedContext* prepared(VerilatedContext& context, int seed) {
-        Verilated::threadContextp(&context);
-        context.threads(1);
-        context.randReset(random_values);
-        context.randSeed(seed);
-        context.traceEverOn(true);
-        return &context;
-    }
-
-    VerilatedContext context_;
+    CircuitContext context_;
     Top top_;
     PinAddresses pins_;
     VerilatedFstC wave_;
+    std::uint64_t horizon_ = 0;
 };
 
 } // namespace oddcore

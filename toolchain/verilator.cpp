@@ -6,6 +6,8 @@
 #include "oddcore/toolchain/known_tools.hpp"
 #include "oddcore/toolchain/plugin_build.hpp"
 #include "oddcore/toolchain/verilator_output.hpp"
+#include "oddcore/toolchain/verilator_run.hpp"
+#include "oddcore/toolchain/yosys.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -21,46 +23,6 @@ namespace {
 
 using Arguments = std::vector<std::string>;
 
-Arguments joined(Arguments first, const Arguments& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
-}
-
-Arguments verilator_arguments(const Design& design, const Verilation& verilation) {
-    // State that reset leaves alone starts out random, so a missing reset shows up as a mismatch.
-    Arguments words{"--prefix",
-                    "Vtop",
-                    "--top-module",
-                    design.top,
-                    "-O3",
-                    "--trace-fst",
-                    "--x-initial",
-                    "unique",
-                    "--x-assign",
-                    "unique",
-                    "--assert",
-                    "--no-timing",
-                    "+1364-2005ext+v",
-                    "-Wno-fatal",
-                    "-Werror-MODDUP",
-                    "-Wno-TIMESCALEMOD",
-                    "--output-split-cfuncs",
-                    "500"};
-    if (verilation.generated) {
-        words = joined(words, {"-Wno-lint", "-Wno-style", "--trace-depth", "1"});
-    }
-    if (verilation.savable) {
-        words.emplace_back("--savable");
-    }
-    for (const std::string& folder : design.folders()) {
-        words.push_back("-Irtl/" + folder);
-    }
-    for (const std::string& file : design.compiled_files()) {
-        words.push_back("rtl/" + file);
-    }
-    return joined(words, verilation.more_arguments);
-}
-
 std::string adapter_source(std::span<const Port> ports, const Arguments& tied_inputs) {
     std::string pins;
     for (const Port& port : ports) {
@@ -73,10 +35,11 @@ std::string adapter_source(std::span<const Port> ports, const Arguments& tied_in
     return fmt::format(R"(#define ODDCORE_COVERAGE
 #include "verilated_circuit.hpp"
 #include "generated/Vtop.h"
-extern "C" [[gnu::visibility("default")]] oddcore::Circuit* oddcore_make_circuit(int seed) {{
+extern "C" [[gnu::visibility("default")]] oddcore::Circuit* oddcore_make_circuit(
+        int seed, const char* const* plusargs, const char* const* folders) {{
     return new oddcore::VerilatedCircuit<Vtop>(seed, [](Vtop& top) {{
         {}return oddcore::PinAddresses{{{}}};
-    }});
+    }}, plusargs, folders);
 }}
 )",
                        ties, pins);
@@ -84,7 +47,7 @@ extern "C" [[gnu::visibility("default")]] oddcore::Circuit* oddcore_make_circuit
 
 /// Verilator puts a mark before names that C++ or SystemC might use, and lists those nowhere.
 std::string member_for(const TopPort& port, const std::filesystem::path& folder) {
-    const std::string marked = "__SYM__" + port.member;
+    std::string marked = "__SYM__" + port.member;
     const std::string header = read_file(folder / "generated/Vtop.h");
     for (std::size_t at = header.find(marked); at != std::string::npos;
          at = header.find(marked, at + 1)) {
@@ -100,19 +63,14 @@ FilesRead verilate_and_build(const Design& design, const Verilation& verilation,
     for (const Tool& tool : {verilator_tool, compiler_tool, make_tool}) {
         tool.require();
     }
-    const Arguments arguments = verilator_arguments(design, verilation);
-    std::future<Outline> asked =
-        std::async(std::launch::async, outline_of, arguments, design.top, folder);
-    const ToolResult result =
-        run_tool(verilator_tool, joined({"--cc", "--Mdir", "generated"}, arguments), folder);
-    std::vector<Message> messages = verilator_messages(design, result.output);
-    if (!result.succeeded) {
-        if (messages.empty() || messages.front().severity != Severity::error) {
-            throw ToolError("verilator failed", result.ending());
-        }
-        throw LocatedError(std::move(messages));
-    }
-    const Outline outline = asked.get();
+    std::vector<Message> messages = run_verilator(design, verilation, [&](Arguments arguments) {
+        auto outlined = std::async(std::launch::async, write_outline, arguments, folder);
+        arguments.insert(arguments.end(), {"--cc", "--Mdir", "generated"});
+        const ToolResult result = run_tool(verilator_tool, arguments, folder);
+        const ToolResult other = outlined.get();
+        return result.succeeded && !other.succeeded ? other : result;
+    });
+    const Outline outline = read_outline(design.top, folder);
     std::filesystem::remove_all(folder / "outline");
     Arguments tied;
     for (const TopPort& input : check_top_ports(design, outline.ports, verilation.ports)) {
@@ -124,9 +82,11 @@ FilesRead verilate_and_build(const Design& design, const Verilation& verilation,
     if (!verilation.generated) {
         std::ranges::for_each(messages, tell);
     }
-    tell({Severity::note, fmt::format("compiling {}; later runs will find it cached", design.top)});
-    build_plugin(adapter_source(verilation.ports, tied), folder);
-    return outline.files;
+    tell({Severity::note,
+          fmt::format("compiling {}; later runs will find it cached", design.title())});
+    FilesRead read = build_plugin(design, adapter_source(verilation.ports, tied), folder);
+    read.insert(read.end(), outline.files.begin(), outline.files.end());
+    return read;
 }
 
 /// Verilator refuses to save some designs, and for others it writes C++ that does not compile.
@@ -150,23 +110,50 @@ FilesRead build_savable_plugin_if_possible(const Design& design, Verilation veri
     }
 }
 
-} // namespace
-
-CircuitMaker compile(const Design& design, const Verilation& verilation, const MessageSink& tell) {
-    Recipe recipe{design.top,
-                  plugin_headers(),
-                  fmt::format("{}\n{}\n{}", fmt::join(verilator_arguments(design, verilation), " "),
-                              fmt::join(plugin_compiler_arguments(), " "),
-                              adapter_source(verilation.ports, {})),
-                  {verilator_tool, compiler_tool}};
-    for (const Tool& tool : recipe.tools) {
+Recipe recipe_for(const Design& design, std::string method, std::vector<Tool> tools,
+                  const MessageSink& tell) {
+    for (const Tool& tool : tools) {
         if (!tool.find().empty()) { // a build that is cached needs none
             require_tool(tool, tell);
         }
     }
-    for (const NamedText& file : design.files) {
-        recipe.files.push_back({"rtl/" + file.name, file.text});
+    Recipe recipe{design.top, design.copies(), std::move(method), std::move(tools)};
+    if (design.has_ice40_cells) {
+        recipe.files.push_back({ice40_cells_file, ice40_cell_models(tell)});
     }
+    return recipe;
+}
+
+/// For a C function, with a null at the end.
+std::vector<const char*> pointers_to(const Arguments& texts) {
+    std::vector<const char*> pointers;
+    std::ranges::transform(texts, std::back_inserter(pointers), &std::string::c_str);
+    pointers.push_back(nullptr);
+    return pointers;
+}
+
+} // namespace
+
+Outline outline_of(const Design& design, const MessageSink& tell) {
+    const Recipe recipe = recipe_for(
+        design, fmt::format("outline {}", fmt::join(verilator_arguments(design, {}), " ")),
+        {verilator_tool}, tell);
+    return read_outline(
+        design.top, cached_with_reads(recipe, [&](const std::filesystem::path& folder) {
+            verilator_tool.require();
+            run_verilator(design, {},
+                          [&](const Arguments& given) { return write_outline(given, folder); });
+            return read_outline(design.top, folder).files;
+        }));
+}
+
+CircuitMaker compile(const Design& design, const Verilation& verilation, const MessageSink& tell) {
+    Recipe recipe = recipe_for(
+        design,
+        fmt::format("{}\n{}\n{}", fmt::join(verilator_arguments(design, verilation), " "),
+                    plugin_method(design), adapter_source(verilation.ports, {})),
+        {verilator_tool, compiler_tool}, tell);
+    std::ranges::copy(plugin_headers(), std::back_inserter(recipe.files));
     const std::filesystem::path folder =
         cached_with_reads(recipe, [&](const std::filesystem::path& where) {
             return build_savable_plugin_if_possible(design, verilation, tell, where);
@@ -174,20 +161,19 @@ CircuitMaker compile(const Design& design, const Verilation& verilation, const M
 
     // It stays loaded, since circuits may outlive their maker.
     void* library = dlopen(plugin_in(folder).c_str(), RTLD_NOW | RTLD_LOCAL);
-    const auto entry = [&](const char* name) {
-        void* address = library != nullptr ? dlsym(library, name) : nullptr;
-        if (address == nullptr) {
-            throw Error(fmt::format("cannot load the compiled RTL: {}; removing {} builds it again",
-                                    dlerror(), folder.string()));
-        }
-        return address;
-    };
-    if (design.has_memory_files()) {
-        reinterpret_cast<void (*)(const char*)>(entry("oddcore_read_files_from"))(
-            (folder / "rtl").c_str());
+    void* entry = library != nullptr ? dlsym(library, "oddcore_make_circuit") : nullptr;
+    if (entry == nullptr) {
+        throw Error(fmt::format("cannot load the compiled RTL: {}; removing {} builds it again",
+                                dlerror(), folder.string()));
     }
-    return [make = reinterpret_cast<Circuit* (*)(int)>(entry("oddcore_make_circuit"))](int seed) {
-        return std::unique_ptr<Circuit>(make(seed));
+    Arguments folders{folder / "rtl"};
+    for (const std::filesystem::path& more : design.data_folders) {
+        folders.push_back(std::filesystem::current_path() / more);
+    }
+    using Make = Circuit* (*)(int, const char* const*, const char* const*);
+    return [make = reinterpret_cast<Make>(entry), plusargs = design.plusargs, folders](int seed) {
+        return std::unique_ptr<Circuit>(
+            make(seed, pointers_to(plusargs).data(), pointers_to(folders).data()));
     };
 }
 

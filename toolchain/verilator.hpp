@@ -1,6 +1,7 @@
 #pragma once
 
 #include "oddcore/toolchain/design.hpp"
+#include "oddcore/toolchain/outline.hpp"
 #include "oddcore/toolchain/ports.hpp"
 
 #include <span>
@@ -21,5 +22,8 @@ struct Verilation {
 /// Verilates and compiles the design, or finds that in the cache, and loads it into this process.
 /// Throws LocatedError or Error, in terms of the user's files, for what is wrong with it.
 CircuitMaker compile(const Design& design, const Verilation& verilation, const MessageSink& tell);
+
+/// The ports and parameters of the top, which are cached too. It throws as compile() does.
+Outline outline_of(const Design& design, const MessageSink& tell);
 
 } // namespace oddcore

@@ -23,7 +23,7 @@ Message located(const Design& design, Severity severity, const std::string& line
         int length = 0;
         if (std::sscanf(&line[colon], ":%zu:%zu: %n", &row, &column, &length) == 2 && length > 0) {
             std::string_view file = std::string_view(line).substr(0, colon);
-            file.remove_prefix(file.starts_with("rtl/") ? 4 : 0);
+            file.remove_prefix(file.starts_with("rtl/") ? file.find_first_not_of('/', 3) : 0);
             return design.at(severity, file, row, column, line.substr(colon + length));
         }
     }
@@ -52,10 +52,10 @@ Message at_word(const Design& design, std::string_view word, std::string text) {
             continue;
         }
         const std::size_t mention = file.text.find(word, heading);
-        const std::string_view before =
-            std::string_view(file.text).substr(0, mention != std::string::npos ? mention : heading);
-        return design.at(Severity::error, file.name, std::ranges::count(before, '\n') + 1,
-                         before.size() - before.rfind('\n'), std::move(text));
+        return design.at(
+            Severity::error, file,
+            std::string_view(file.text).substr(mention != std::string::npos ? mention : heading),
+            std::move(text));
     }
     return {Severity::error, std::move(text)};
 }
@@ -111,6 +111,13 @@ std::vector<TopPort> check_top_ports(const Design& design, const std::vector<Top
                 design, port.name,
                 fmt::format("{} has the port {}, which must be {}", design.top, actual, needed)));
         }
+    }
+    if (errors.size() > wanted.size() / 2) {
+        throw LocatedError({at_word(
+            design, design.top,
+            fmt::format("{} lacks most of the ports that oddcore looks for; for a core with ports "
+                        "of its own, 'oddcore rtl init' writes a project file that binds them",
+                        design.top))});
     }
     if (!errors.empty()) {
         throw LocatedError(std::move(errors));

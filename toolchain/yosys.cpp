@@ -2,7 +2,8 @@
 
 #include "oddcore/support/error.hpp"
 #include "oddcore/support/read_file.hpp"
-#include "oddcore/support/words.hpp"
+#include "oddcore/toolchain/project/verilog_tokens.hpp"
+#include "oddcore/toolchain/yosys_reading.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -10,70 +11,25 @@
 namespace oddcore {
 namespace {
 
-std::string reading_commands(const Design& design,
-                             const std::map<std::string, std::uint64_t>& parameters) {
-    std::string script;
-    for (const std::string& folder : design.folders()) {
-        // Yosys has no way to quote this option.
-        if (!folder.empty() && folder.find_first_of(" \t;#") == std::string::npos) {
-            script += fmt::format("verilog_defaults -add -I./{}\n", folder);
+/// Yosys refuses the calls that end a simulation, though they mean nothing to a circuit.
+void leave_out_endings(NamedText& file) {
+    const std::vector<VerilogToken> tokens = verilog_tokens(file.text);
+    for (auto token = tokens.begin(); token != tokens.end(); ++token) {
+        if (token->text == "$finish" || token->text == "$stop") {
+            const auto end = std::ranges::find(token, tokens.end(), ";", &VerilogToken::text);
+            for (auto part = token; end != tokens.end() && end - token <= 4 && part != end;
+                 ++part) {
+                std::fill_n(file.text.begin() + (part->text.data() - file.text.data()),
+                            part->text.size(), ' ');
+            }
         }
     }
-    for (const std::string& file : design.compiled_files()) {
-        script += fmt::format("read_verilog -defer {}\"./{}\"\n",
-                              file.ends_with(".sv") ? "-sv " : "", file);
-    }
-    script += "hierarchy -top " + design.top;
-    for (const auto& [name, value] : parameters) {
-        script += fmt::format(" -chparam {} {}", name, value);
-    }
-    return script + "\nrename -top " + design.top + "\n";
-}
-
-/// From `FILE:LINE: ERROR: text`, if it says where.
-[[noreturn]] void throw_yosys_error(const Design& design, const ToolResult& result) {
-    const std::string& log = result.output;
-    const std::size_t mark = log.find(": ERROR: ");
-    if (mark != std::string::npos) {
-        const std::size_t start = log.rfind('\n', mark) + 1;
-        const std::string place = log.substr(start, mark - start);
-        const std::size_t colon = place.rfind(':');
-        const std::size_t text = mark + std::string_view(": ERROR: ").size();
-        if (const auto line = parse_digits(place.substr(colon + 1), 10)) {
-            throw LocatedError(
-                {design.at(Severity::error, place.substr(0, colon), *line, 0,
-                           "Yosys: " + log.substr(text, log.find('\n', text) - text))});
-        }
-    }
-    throw ToolError(fmt::format("Yosys refuses {} in {}", design.top, design.folder.string()),
-                    result.ending());
-}
-
-/// From a rule for make, `MADE...: READ...`, in which a backslash comes before a name's space.
-FilesRead files_read(std::string_view rule) {
-    std::vector<std::string> names(1);
-    for (const char c : rule.substr(rule.find(": ") + 1)) {
-        if (c == ' ' && names.back().ends_with('\\')) {
-            names.back().back() = c;
-        } else if (c == ' ' || c == '\n') {
-            names.emplace_back();
-        } else {
-            names.back() += c;
-        }
-    }
-    FilesRead files;
-    for (const std::string& name : names) {
-        if (!name.empty()) {
-            files.push_back(std::filesystem::path("rtl") / name);
-        }
-    }
-    return files;
 }
 
 // A new Yosys keeps the names of flattened modules in $scopeinfo cells, which an old nextpnr
 // refuses.
 //
-// What follows cells.sv only prepares the same cells for Verilator. It builds a LUT in half the
+// What follows cells.json only prepares the same cells for Verilator. It builds a LUT in half the
 // time as one expression than as Yosys's model of multiplexers. It also orders logic by whole
 // variables, so a vector that feeds itself would be a loop to it.
 std::string synthesis_commands(HardBlocks blocks) {
@@ -82,7 +38,6 @@ std::string synthesis_commands(HardBlocks blocks) {
            R"(delete t:$scopeinfo
 write_json ../netlist.json
 tee -q -o ../cells.json stat -json
-write_file ../cells.sv +/ice40/cells_sim.v
 design -push
 read_verilog -icells <<END
 module SB_LUT4(output O, input I0, I1, I2, I3);
@@ -105,27 +60,38 @@ write_verilog -noattr ../netlist.v
 std::filesystem::path run_yosys(const Design& design,
                                 const std::map<std::string, std::uint64_t>& parameters,
                                 const std::string& commands, const MessageSink& tell) {
-    Recipe recipe{design.top + "-yosys",
-                  {{"script.ys", reading_commands(design, parameters) + commands}},
-                  require_tool(yosys_tool, tell).answer};
-    for (const NamedText& file : design.files) {
-        recipe.files.push_back({"rtl/" + file.name, file.text});
-    }
+    const YosysReading reading(design, parameters);
+    Recipe recipe{design.top + "-yosys", design.copies(),
+                  require_tool(yosys_tool, tell).answer + reading.method() + commands};
+    std::ranges::for_each(recipe.files, leave_out_endings);
     return cached_with_reads(recipe, [&](const std::filesystem::path& folder) {
         tell({Severity::note,
-              fmt::format("synthesizing {}; later runs will find it cached", design.top)});
-        const ToolResult result =
-            run_tool(yosys_tool, {"-q", "-E", "../files.d", "../script.ys"}, folder / "rtl");
-        if (!result.succeeded) {
-            throw_yosys_error(design, result);
-        }
-        return files_read(read_file(folder / "files.d"));
+              fmt::format("synthesizing {}; later runs will find it cached", design.title())});
+        return reading.read_and_run(commands, folder);
     });
+}
+
+std::string ice40_cell_models(const MessageSink& tell) {
+    if (yosys_tool.find().empty()) {
+        throw Error("the RTL has iCE40 cells, whose models come with Yosys; on Debian: apt install "
+                    "yosys");
+    }
+    const std::string command = "write_file cells.sv +/ice40/cells_sim.v";
+    const std::filesystem::path folder =
+        cached({"ice40-cells", {}, require_tool(yosys_tool, tell).answer + command},
+               [&](const std::filesystem::path& where) {
+                   run_tool_or_throw(yosys_tool, {"-q", "-p", command}, where);
+               });
+    return "`define NO_ICE40_DEFAULT_ASSIGNMENTS\n// verilator lint_off WIDTH\n" +
+           read_file(folder / "cells.sv");
 }
 
 Netlist::Netlist(const Design& design, const std::map<std::string, std::uint64_t>& parameters,
                  const MessageSink& tell, HardBlocks blocks)
-    : source_{design.top, {}, design.folder},
+    : source_{.top = design.top,
+              .folder = design.folder,
+              .has_ice40_cells = true,
+              .bound_top = design.bound_top},
       folder_(run_yosys(design, parameters, synthesis_commands(blocks), tell)) {}
 
 std::uint64_t Netlist::count(std::string_view cell_type) const {
@@ -146,9 +112,8 @@ std::uint64_t Netlist::count(std::string_view cell_type) const {
 
 CircuitMaker Netlist::simulate(std::span<const Port> ports, const MessageSink& tell) const {
     Design design = source_;
-    design.files = {{"cells.sv", read_file(folder_ / "cells.sv")},
-                    {"netlist.v", read_file(folder_ / "netlist.v")}};
-    return compile(design, {ports, true, {"-DNO_ICE40_DEFAULT_ASSIGNMENTS"}, true}, tell);
+    design.files = {{"netlist.v", read_file(folder_ / "netlist.v")}};
+    return compile(design, {ports, true, {}, true}, tell);
 }
 
 } // namespace oddcore

@@ -15,6 +15,9 @@ std::filesystem::path run_yosys(const Design& design,
                                 const std::map<std::string, std::uint64_t>& parameters,
                                 const std::string& commands, const MessageSink& tell);
 
+/// Yosys's own, as Verilog for Verilator.
+std::string ice40_cell_models(const MessageSink& tell);
+
 /// The blocks that only some iCE40s have.
 struct HardBlocks {
     bool spram = true;

@@ -1,5 +1,5 @@
 oddcore_layer(tools LINKS drum machines mutation EXCEPT entry panel
-              UNITS arguments cli "board|debug|drum")
+              UNITS arguments cli "board|debug|drum|rtl")
 target_link_libraries(oddcore_tools PRIVATE CLI11::CLI11 PkgConfig::libedit Threads::Threads yaml-cpp)
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
 

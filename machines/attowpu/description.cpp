@@ -35,6 +35,7 @@ Machine description() {
         .attach_files = attach_files,
         .displays = displays,
         .debugging = &debug_support(),
+        .roles = &roles(),
     };
 }
 

@@ -17,7 +17,12 @@ public:
     std::string finish(Engine& engine, std::vector<Message>& /*warnings*/) override {
         constexpr int channels = 3;
         const Bytes buffers = engine.memory(lcd_memory);
-        const std::size_t shown = engine.state()["lcd_buffer"];
+        const nlohmann::ordered_json state = engine.state();
+        if (!state.contains("lcd_buffer")) {
+            throw Error(
+                "--lcd needs to know which buffer is shown; bind 'lcd_buffer' under 'peek'");
+        }
+        const std::size_t shown = state["lcd_buffer"];
         std::string png;
         const auto append = [](void* file, void* bytes, int size) {
             static_cast<std::string*>(file)->append(static_cast<const char*>(bytes),
@@ -126,15 +131,18 @@ std::string lamp_row(std::size_t number, std::uint32_t row) {
 Displays displays(Engine& engine) {
     const nlohmann::ordered_json state = engine.state();
     Displays shown;
-    for (std::string row : state["text"]) {
+    // A user's core may show only some of this.
+    for (std::string row : state.value("text", nlohmann::ordered_json::array())) {
         shown.text += row.erase(row.find_last_not_of(' ') + 1) + '\n';
     }
     const std::size_t last_character = shown.text.find_last_not_of('\n');
     shown.text.resize(last_character == std::string::npos ? 0 : last_character + 2);
 
-    const std::array<std::uint32_t, 4> leds = state["leds"];
-    for (std::size_t row = 0; row < leds.size() && leds != decltype(leds){}; ++row) {
-        shown.lamps += lamp_row(row, leds[row]);
+    const auto leds = state.value("leds", nlohmann::ordered_json::array());
+    const bool any_is_lit = std::any_of(
+        leds.begin(), leds.end(), [](const auto& row) { return row.is_number() && row != 0; });
+    for (std::size_t row = 0; row < leds.size() && any_is_lit; ++row) {
+        shown.lamps += leds[row].is_number() ? lamp_row(row, leds[row]) : "";
     }
     return shown;
 }

@@ -27,6 +27,7 @@ Machine description() {
         .randomizer = &randomizer,
         .board = &board_support,
         .debugging = &debug_support(),
+        .roles = &roles(),
     };
 }
 

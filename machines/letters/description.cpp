@@ -38,6 +38,7 @@ Machine description() {
                          {"", "", make_unset_watch}},
         .displays = [](Engine&) { return Displays{.text = "\n"}; },
         .debugging = &debug_support(),
+        .roles = &roles(),
     };
 }
 

@@ -42,10 +42,13 @@ std::vector<Shorthand> shorthands() {
 
 Displays summary(Engine& engine) {
     const nlohmann::ordered_json state = engine.state();
+    if (!state.contains("seconds")) { // a user's core need not keep time
+        return {};
+    }
     const auto percent = [&](const char* key) {
         return 100 * state[key].get<double>() / std::max(state["word_times"].get<double>(), 1.0);
     };
-    const auto stop_n = state["stop_n"].get<unsigned>();
+    const auto stop_n = state.value("stop_n", 0U);
     // A board does not count the waits.
     const std::string waits =
         state.contains("drum_wait")
@@ -88,6 +91,7 @@ Machine description() {
             },
         .debugging = &debug_support(),
         .has_key = [](char32_t character) { return key_of(character).has_value(); },
+        .roles = &roles(),
     };
 }
 

@@ -58,9 +58,16 @@ public:
         RunResult result{*stop, comparison.steps(), rtl_.state()};
         if (const std::optional<Mismatch>& mismatch = comparison.mismatch()) {
             result.mismatch = narrow_down(*mismatch, comparison.checkpoint(), result.state);
+            if (comparison.partial_check() && depends_on_seed(*result.mismatch)) {
+                result.mismatch->hint =
+                    "with another rtl.seed this goes otherwise, so the core may "
+                    "use a register that reset leaves alone, or read data "
+                    "when it is not valid";
+            }
             result.steps = std::max<std::uint64_t>(result.mismatch->step, 1) - 1;
         } else {
             result.fault = model_.progress().fault;
+            result.partial = comparison.partial_check();
         }
         return result;
     }
@@ -87,7 +94,49 @@ private:
             }
         }
         rtl_.stop_wave();
-        return mismatch;
+        return mismatch.step == 1 ? traced_to_reset(mismatch) : mismatch;
+    }
+
+    /// Without wait states, the seed chooses only garbage, which a right core never uses.
+    bool depends_on_seed(const Mismatch& mismatch) {
+        constexpr std::uint64_t most_steps = 100'000;
+        if (mismatch.step > most_steps || job_.config.number("rtl.wait_percent") != 0) {
+            return false;
+        }
+        Config config = job_.config;
+        config.set("rtl.seed", std::to_string(config.number("rtl.seed") % 1000 + 1));
+        InputLog input{job_.input.bytes, true};
+        const Job job{job_.machine, job_.image, config, input, mismatch.step};
+        Host silent;
+        model_.load(job.image, config, input);
+        rtl_.load(job.image, config, input);
+        Comparison comparison(model_, rtl_, job, silent);
+        while (!comparison.advance(batch_steps)) {
+        }
+        const std::optional<Mismatch>& other = comparison.mismatch();
+        return !other || !std::ranges::equal(other->differences, mismatch.differences, {},
+                                             &Difference::rtl, &Difference::rtl);
+    }
+
+    /// A register that is wrong after the first step may have been so before it.
+    Mismatch traced_to_reset(const Mismatch& mismatch) {
+        if (mismatch.differences.empty()) {
+            return mismatch;
+        }
+        host_.rewind();
+        Comparison comparison = start();
+        comparison.advance(0);
+        std::optional<Mismatch> at_reset = comparison.mismatch();
+        const auto explains = [&](const Difference& early) {
+            return std::ranges::any_of(mismatch.differences, [&](const Difference& late) {
+                return late.field == early.field || !mismatch.rtl_record.empty();
+            });
+        };
+        if (!at_reset || std::ranges::none_of(at_reset->differences, explains)) {
+            return mismatch;
+        }
+        at_reset->clock = rtl_.clocks();
+        return *at_reset;
     }
 
     /// Runs again, a step at a time from `checkpoint` on, and with the waveform from shortly

@@ -1,5 +1,7 @@
 #include "oddcore/lockstep/comparison.hpp"
 
+#include "oddcore/lockstep/bound/effect_checker.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -18,32 +20,69 @@ bool has_stopped(Pause pause) {
 
 } // namespace
 
+Comparison::Comparison(Engine& model, RtlEngine& rtl, const Job& job, Host& host)
+    : model_(model), rtl_(rtl), job_(job), host_(host) {
+    if (auto* bound = dynamic_cast<BoundHarness*>(&rtl)) {
+        effects_ = std::make_shared<EffectChecker>(model, *bound, job.input, host);
+        most_steps_ = bound->binding().is_peeked_after_steps ? 1 : unlimited;
+        shows_output_ = bound->binding().sees_codes();
+    }
+}
+
+std::optional<PartialCheck> Comparison::partial_check() const {
+    return effects_ ? std::optional(effects_->account()) : std::nullopt;
+}
+
+bool Comparison::match_records(Pause model_pause) {
+    const std::optional<Pause> rtl_pause = catch_up();
+    if (rtl_pause) {
+        const std::size_t agreeing = count_agreeing();
+        accept(agreeing);
+        mismatch_ = find_mismatch(agreeing, model_pause, *rtl_pause);
+    }
+    return rtl_pause.has_value();
+}
+
+bool Comparison::match_effects(Pause model_pause) {
+    auto [agreeing, finding, is_interrupted] = effects_->follow(expected_, model_pause);
+    accept(agreeing);
+    if (finding) {
+        mismatch_ = record_at(expected_, agreeing).empty()
+                        ? at_last_step(finding->cause, {})
+                        : at_next_record(agreeing, finding->cause);
+        mismatch_->differences = std::move(finding->differences);
+        mismatch_->rtl_record = std::move(finding->rtl_record);
+    }
+    return !is_interrupted;
+}
+
 std::optional<Stop> Comparison::advance(std::uint64_t steps) {
     expected_.clear();
     actual_.clear();
-    const Pause model_pause = model_.advance(
-        job_.budget(steps_, std::min(steps, rtl_.steps_in_batch()), most_records_in_batch),
-        &expected_);
-    const std::optional<Pause> rtl_pause = catch_up();
-    if (!rtl_pause) {
+    const Pause model_pause =
+        model_.advance(job_.budget(steps_, std::min({steps, rtl_.steps_in_batch(), most_steps_}),
+                                   most_records_in_batch),
+                       &expected_);
+    if (!(effects_ ? match_effects(model_pause) : match_records(model_pause))) {
         return Stop::interrupt;
     }
-    const std::size_t agreeing = count_agreeing();
-    accept(agreeing);
-    mismatch_ = find_mismatch(agreeing, model_pause, *rtl_pause);
     if (mismatch_) {
         return Stop::mismatch;
     }
     checkpoint_ = between_steps_ ? steps_ : checkpoint_;
-    host_.print(std::exchange(model_.progress().output, {}));
+    host_.print(shows_output_ ? model_.progress().output : "");
+    model_.progress().output.clear();
     rtl_.progress().output.clear();
 
     std::optional<Stop> stop = stop_after(model_pause, steps_, job_);
-    if (stop) {
+    // A bound core's memories hold just the writes that were compared, and any of steps to come.
+    if (stop && !effects_) {
         if (std::vector<Difference> differences = compare_memories(); !differences.empty()) {
             mismatch_ = at_last_step("the memories differ at the end of the run", differences);
             return Stop::mismatch;
         }
+    }
+    if (stop) {
         return stop;
     }
     if (model_pause == Pause::input) {
@@ -137,7 +176,10 @@ std::optional<Mismatch> Comparison::find_mismatch(std::size_t agreeing, Pause mo
     }
     if (between_steps_) {
         if (std::vector<Difference> differences = compare_states(); !differences.empty()) {
-            return at_last_step("the registers differ, although the retire records agree",
+            return at_last_step(steps_ == 0
+                                    ? "reset leaves a register alone, so it has the value "
+                                      "that it powered up with"
+                                    : "the registers differ, although the retire records agree",
                                 std::move(differences));
         }
     }

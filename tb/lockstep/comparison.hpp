@@ -6,12 +6,13 @@
 
 namespace oddcore {
 
+class EffectChecker;
+
 /// Two engines that have just loaded one job, advanced together and compared a batch at a time.
 /// Neither is ever told what the other did.
 class Comparison {
 public:
-    Comparison(Engine& model, RtlEngine& rtl, const Job& job, Host& host)
-        : model_(model), rtl_(rtl), job_(job), host_(host) {}
+    Comparison(Engine& model, RtlEngine& rtl, const Job& job, Host& host);
 
     /// Compares every record of at most `steps` more steps, and then the registers. When the run
     /// is over, it also compares the memories, and says why it is over.
@@ -22,8 +23,13 @@ public:
     /// The last step after which the registers were seen to agree too.
     std::uint64_t checkpoint() const { return checkpoint_; }
     const std::optional<Mismatch>& mismatch() const { return mismatch_; }
+    /// Empty unless the core is a bound one.
+    std::optional<PartialCheck> partial_check() const;
 
 private:
+    /// Each compares the batch that the model has just given. False if it is interrupted.
+    bool match_records(Pause model_pause);
+    bool match_effects(Pause model_pause);
     ByteSpan record_at(const Bytes& records, std::size_t index) const;
     std::optional<Pause> catch_up();
     std::size_t count_agreeing() const;
@@ -41,6 +47,7 @@ private:
     RtlEngine& rtl_;
     const Job& job_;
     Host& host_;
+    std::shared_ptr<EffectChecker> effects_; ///< For a bound core.
 
     /// A batch of records from each side, and at the end a piece of memory.
     Bytes expected_;
@@ -48,6 +55,8 @@ private:
     std::deque<Bytes> history_;
     std::uint64_t steps_ = 0;
     std::uint64_t checkpoint_ = 0;
+    std::uint64_t most_steps_ = unlimited; ///< In a batch.
+    bool shows_output_ = true;
     bool between_steps_ = true;
     std::optional<Mismatch> mismatch_;
 };

@@ -29,14 +29,21 @@ std::optional<std::uint64_t> PinMemories::serve(const MemoryRequest& request) {
     if (!request.write) {
         return word_at(request.memory, request.address);
     }
-    Bank& bank = banks_[request.memory];
-    const std::size_t end = (request.address + std::size_t{1}) * bank.word_bytes;
-    for (std::size_t i = 0; i < bank.word_bytes; ++i) {
-        bank.bytes[end - 1 - i] = static_cast<std::uint8_t>(request.data >> (8 * i));
-    }
-    bank.used = std::max(bank.used, end);
+    store(request);
     writes_.push_back(request);
     return std::nullopt;
+}
+
+void PinMemories::store(const MemoryRequest& write) {
+    if (!is_inside(write)) {
+        return;
+    }
+    Bank& bank = banks_[write.memory];
+    const std::size_t end = (write.address + std::size_t{1}) * bank.word_bytes;
+    for (std::size_t i = 0; i < bank.word_bytes; ++i) {
+        bank.bytes[end - 1 - i] = static_cast<std::uint8_t>(write.data >> (8 * i));
+    }
+    bank.used = std::max(bank.used, end);
 }
 
 void PinMemories::offer(PinPort& port, MemoryRequest request, bool is_accepted) {

@@ -89,6 +89,14 @@ public:
         }
     }
 
+    // These three complain of nothing. A write outside the memories is dropped.
+    std::uint64_t word_or(const MemoryRequest& place, std::uint64_t garbage) const {
+        return is_inside(place) ? word_at(place.memory, place.address) : garbage;
+    }
+    void store(const MemoryRequest& write);
+    std::string place_of(const MemoryRequest& request) const;
+
+    const MemoryShape& shape(std::size_t memory) const { return banks_.at(memory).shape; }
     std::span<std::uint8_t> contents(std::size_t memory);
     Bytes copy(std::size_t memory);
 
@@ -130,7 +138,6 @@ private:
     void offer(PinPort& port, MemoryRequest request, bool is_accepted);
     void withdraw(PinPort& port);
     void compare_writes(std::span<MemoryRequest> reported);
-    std::string place_of(const MemoryRequest& request) const;
 
     RtlEngine& harness_;
     std::vector<Bank> banks_;

@@ -53,7 +53,7 @@ bool follows_clock(const nlohmann::json& cell, const Bits& clock) {
         return bits_of(cell.at("connections").at("CLK")) == clock &&
                cell.at("parameters").at("CLK_POLARITY").get<std::string>().ends_with('1');
     }
-    return !cell.at("connections").contains("Q");
+    return type.starts_with('$') && !cell.at("connections").contains("Q");
 }
 
 } // namespace

@@ -67,9 +67,10 @@ std::map<std::string, std::string> options_in(const std::string& line) {
     return options;
 }
 
-/// Not if it touches a clock or a memory's make-up, changes nothing, or changes what nothing reads.
+/// Not if it touches a clock, a vendor's cell or a memory's make-up, changes nothing, or changes
+/// what nothing reads.
 bool is_worth_trying(const FlatCore& core, const Cell& cell, const Change& change) {
-    if (change.port == "CLK" || cell.type.starts_with("$meminit") ||
+    if (change.port == "CLK" || !cell.type.starts_with('$') || cell.type.starts_with("$meminit") ||
         (cell.type.starts_with("$memrd") && change.port != "ADDR" && change.port != "DATA")) {
         return false;
     }
@@ -158,7 +159,8 @@ void MutantSet::choose(std::size_t count) {
         const std::string identity =
             fmt::format("{}-{}{}-{}{}", cell_identities_.at(&cell), change.port, change.bit,
                         change.mode, control.empty() ? "" : "-" + control);
-        if (is_worth_trying(core_, cell, change)) {
+        if (is_worth_trying(core_, cell, change) &&
+            place_of(core_, cell).file != Design::glue_file) {
             shuffled[{short_hash(identity), identity}] = {0, identity, &cell, change,
                                                           place_of(core_, cell)};
         }
@@ -210,10 +212,12 @@ std::string MutantSet::gates() const {
 std::function<CircuitMaker(std::size_t)> MutantSet::simulate(std::span<const Port> ports) const {
     std::vector<Port> all(ports.begin(), ports.end());
     all.insert(all.end(), {select_port, take_port});
-    const Design netlist{design_.top,
-                         {{"mutants.v", read_file(mutated() / "mutants.v")},
-                          {design_.top + ".v", wrapper(core_, design_.top)}},
-                         design_.folder};
+    const Design netlist{.top = design_.top,
+                         .files = {{"mutants.v", read_file(mutated() / "mutants.v")},
+                                   {design_.top + ".v", wrapper(core_, design_.top)}},
+                         .folder = design_.folder,
+                         .has_ice40_cells = design_.has_ice40_cells,
+                         .bound_top = design_.bound_top};
     return [make = compile(netlist, {all, true}, tell_)](std::size_t number) {
         return [make, number](int seed) {
             std::unique_ptr<Circuit> circuit = make(seed);

@@ -16,7 +16,7 @@ public:
     void* pin(const char* name) override { return core_->pin(name); }
     void evaluate() override {
         if (clock_ > std::exchange(last_clock_, clock_)) {
-            stall_ = retires_ != 0 ? 0 : stall_ + 1;
+            stall_ = retires_ != nullptr && *retires_ != 0 ? 0 : stall_ + 1;
             longest_ = std::max(longest_, stall_);
         }
         core_->evaluate();
@@ -29,7 +29,7 @@ private:
     std::unique_ptr<Circuit> core_;
     std::uint64_t& longest_;
     const std::uint8_t& clock_ = pin_of<1>(*core_, "clk_i");
-    const std::uint8_t& retires_ = pin_of<1>(*core_, "retire_valid_o");
+    const std::uint8_t* retires_ = static_cast<std::uint8_t*>(core_->pin("retire_valid_o"));
     std::uint8_t last_clock_ = 0;
     std::uint64_t stall_ = 0;
 };

@@ -1,5 +1,6 @@
 #include "oddcore/random/bench.hpp"
 
+#include "oddcore/lockstep/bound/bound_harness.hpp"
 #include "oddcore/lockstep/checker.hpp"
 #include "oddcore/lockstep/comparison.hpp"
 #include "oddcore/support/config_yaml.hpp"
@@ -23,6 +24,14 @@ Job job_of(const Runnable& runnable, InputLog& input, bool traced) {
     return {runnable.program.machine, runnable.program.image(),
             runnable.config,          input,
             runnable.max_steps,       traced};
+}
+
+ByteSpan first_steps(const RecordLayout& layout, ByteSpan records, std::uint64_t steps) {
+    std::size_t end = 0;
+    for (; steps > 0 && end < records.size(); end += layout.bytes) {
+        steps -= layout.ends_step(records.subspan(end, layout.bytes)) ? 1 : 0;
+    }
+    return records.first(end);
 }
 
 } // namespace
@@ -62,7 +71,13 @@ Runnable Runnable::of(const Machine& machine, const Trial& trial, const std::str
 Verdict Bench::check(const Runnable& runnable, CoverageModel* coverage) {
     InputLog input{runnable.input, true};
     const Job job = job_of(runnable, input, coverage != nullptr);
-    RecordHost host([coverage](ByteSpan records) { coverage->observe(records); });
+    // With a bound core, only the end tells how many of the steps it has shown.
+    const bool is_bound = dynamic_cast<BoundHarness*>(rtl_.get()) != nullptr;
+    Bytes held;
+    RecordHost host([&](ByteSpan records) {
+        is_bound ? void(held.insert(held.end(), records.begin(), records.end()))
+                 : coverage->observe(records);
+    });
     if (coverage != nullptr) {
         coverage->start(job.image, job.config);
     }
@@ -76,7 +91,12 @@ Verdict Bench::check(const Runnable& runnable, CoverageModel* coverage) {
         stop = comparison.advance(steps_at_once);
     }
     const std::optional<Mismatch>& mismatch = comparison.mismatch();
-    return {*stop, comparison.steps(), mismatch ? mismatch->cause : ""};
+    const std::optional<PartialCheck> partial =
+        mismatch ? std::nullopt : comparison.partial_check();
+    if (partial && coverage != nullptr) {
+        coverage->observe(first_steps(machine_.record, held, partial->steps));
+    }
+    return {*stop, partial ? partial->steps : comparison.steps(), mismatch ? mismatch->cause : ""};
 }
 
 RunResult Bench::examine(const Runnable& runnable) {

@@ -36,6 +36,8 @@ public:
     /// `model` is the process's one model of that machine.
     Bench(const Machine& machine, Engine& model, CircuitMaker make_circuit)
         : machine_(machine), model_(model), rtl_(machine.make_harness(std::move(make_circuit))) {}
+    Bench(const Machine& machine, Engine& model, std::unique_ptr<RtlEngine> rtl)
+        : machine_(machine), model_(model), rtl_(std::move(rtl)) {}
 
     const Machine& machine() const { return machine_; }
     Engine& model() const { return model_; }

@@ -90,7 +90,7 @@ check_options
 mkdir "$scratch/clone"
 cd "$scratch/clone"
 cp -r "$source_dir/firmware" .
-ln -s "$source_dir"/{rtl,tb,tests} .
+ln -s "$source_dir"/{examples,rtl,tb,tests} .
 ln -s "$build_dir" build
 for number in $(seq "$(split_page)"); do
     note=$(cat "$scratch/$number.note" 2>/dev/null || true)

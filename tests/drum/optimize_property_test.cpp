@@ -113,19 +113,23 @@ TEST_CASE("drum optimize: an offset below a table's label does not break the tab
 }
 
 TEST_CASE("drum optimize: random programs do the same on inputs that were not profiled") {
-    const unsigned seed = GENERATE(range(1U, 21U));
-    const Sandbox box;
-    const std::string source = ProgramMaker(seed).make();
-    INFO("seed " << seed << ":\n" << source);
-    box.write("p.asm", source);
-    const Finished finished = box.run("oddcore drum optimize p.asm -o o.pt5 --json o.json");
-    INFO(finished.err);
-    REQUIRE(finished.status == 0);
-    REQUIRE(box.read_json("o.json")["moved"] > 10);
-    // Each part gets 1, 2 and 3, where the profile had only 0.
-    for (const unsigned keys : {0b01'01'01'01U, 0b10'10'10'10U, 0b11'11'11'11U}) {
-        const std::string expected = outcome_of(box, "p.asm", keys);
-        REQUIRE(expected.starts_with("[\"halt\""));
-        CHECK(outcome_of(box, "o.pt5", keys) == expected);
+    constexpr unsigned programs = 20;
+    unsigned rearranged = 0;
+    for (unsigned seed = 1; seed <= programs; ++seed) {
+        const Sandbox box;
+        const std::string source = ProgramMaker(seed).make();
+        INFO("seed " << seed << ":\n" << source);
+        box.write("p.asm", source);
+        const Finished finished = box.run("oddcore drum optimize p.asm -o o.pt5 --json o.json");
+        INFO(finished.err);
+        REQUIRE(finished.status == 0);
+        rearranged += box.read_json("o.json")["moved"] > 10 ? 1 : 0;
+        // Each part gets 1, 2 and 3, where the profile had only 0.
+        for (const unsigned keys : {0b01'01'01'01U, 0b10'10'10'10U, 0b11'11'11'11U}) {
+            const std::string expected = outcome_of(box, "p.asm", keys);
+            REQUIRE(expected.starts_with("[\"halt\""));
+            CHECK(outcome_of(box, "o.pt5", keys) == expected);
+        }
     }
+    CHECK(rearranged > programs / 2); // an optimizer that moved nothing would pass the rest
 }

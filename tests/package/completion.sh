@@ -43,6 +43,6 @@ offers "$files" run --quiet --max-steps 5 --set rtl.seed = 2 f
 offers "$files" run --json run ''
 offers "$files" run first.kas --dump data = f
 offers "$files" drum sweep first.kas ''
-offers folder cosim --rtl f
+offers "$files" cosim --rtl f
 offers folder rtl export km ''
 offers --force,--help,-h rtl export km folder ''

@@ -1,2 +1,2 @@
-oddcore_tests(COMMANDS LINKS oddcore_test_engines)
+oddcore_tests(COMMANDS LINKS oddcore_test_engines yaml-cpp)
 add_subdirectory(formal)

@@ -73,17 +73,17 @@ TEST_CASE("own RTL: wrong ports are named, all at once, in the user's file") {
 
 TEST_CASE("own RTL: what Verilator or Yosys refuses is reported in the user's terms") {
     const auto [change, options, text] = GENERATE(table<std::string, std::string, std::string>({
-        {"printf 'module broken;\\n  wire x = ;\\nendmodule' > broken.v", "",
-         "my rtl/broken.v:2:12: error: syntax error"},
-        {"printf 'module broken;\\n  wire x = ;\\nendmodule' > broken.v", "--engine netlist",
-         "my rtl/broken.v:2:3: error: Yosys: syntax error"},
+        {"printf 'module broken;\\n  wire x = ;\\nendmodule' >> letters_adder.v", "",
+         ":12: error: syntax error"},
+        {"printf 'module broken;\\n  wire x = ;\\nendmodule' >> letters_adder.v",
+         "--engine netlist", "my rtl/letters_adder.v:"},
         {"rm letters_adder.v", "", "error: Cannot find file containing module: 'letters_adder'"},
         {"rm letters_core.v", "", "no file in my rtl has the module letters_core"},
         {"cp letters_adder.v old_adder.v", "", "Duplicate declaration of module: 'letters_adder'"},
         {"touch 'a\";b.v'", "--engine netlist", "cannot take the name 'my rtl/a\";b.v'"},
         {"mkdir inc; echo 'wire = ;' > inc/a.vh; printf 'module m;\\n`include "
-         "\"a.vh\"\\nendmodule' > m.v",
-         "--engine netlist", "Yosys: syntax error"},
+         "\"a.vh\"\\nendmodule' >> letters_adder.v",
+         "--engine netlist", "my rtl/inc/a.vh:1:"},
         {"rm *", "", "my rtl holds no .v or .sv file"},
         {"rm -r ../'my rtl'", "", "cannot read the folder my rtl"},
         {"true", "--json 'my rtl/letters_core.v'", "would overwrite the input"},
@@ -122,7 +122,7 @@ TEST_CASE("own RTL: export keeps changed files unless it is forced") {
 }
 
 TEST_CASE("own RTL: the manual lists each machine's ports with their widths") {
-    const std::string page = read_file(project_file("docs/own-rtl.md"));
+    const std::string page = read_file(project_file("docs/core-ports.md"));
     for (const Machine& machine : machines()) {
         const std::size_t start = page.find("\n### `" + machine.core_name());
         REQUIRE(start != std::string::npos);

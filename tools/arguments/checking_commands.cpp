@@ -51,7 +51,6 @@ void add_mutate(CLI::App& app, Options& options) {
     add_number(command, "--count", options.count, "Mutants; the default is 300");
     add_number(command, "--seed", options.seed,
                "Chooses them and the random programs; the default is 1");
-    add_own_rtl(command, options);
     add_sharing(command, options);
     add_text(command, "--only", options.only, "LIST",
              "Numbers, identities or source files of mutants, with commas between");
@@ -71,8 +70,9 @@ void add_mutate(CLI::App& app, Options& options) {
     add_repeatable(command, "--run", options.programs, "PROGRAM",
                    "Run this instead of the firmware and the random programs");
     add_source_options(command, options);
+    add_own_rtl(command, options);
     add_text(command, "--input", options.input, "FILE", "Its console input");
-    for (const char* option : {"--config", "--set", "--encoding", "-I", "--tape", "--input"}) {
+    for (const char* option : {"--config", "--set", "--encoding", "--tape", "--input"}) {
         command.get_option(option)->needs("--run");
     }
     command.add_flag("-q,--quiet", options.quiet, "Show no progress");

@@ -25,6 +25,11 @@ void add_machine_flag(CLI::App& command, Options& options, const Machine& machin
         ->group(fmt::format("Options for {}", machine.name));
 }
 
+void add_include_folders(CLI::App& command, Options& options) {
+    add_repeatable(command, "-I", options.include_folders, "DIR",
+                   "A folder to search for included files");
+}
+
 } // namespace
 
 CLI::App& add_command(CLI::App& parent, Options& options, const char* name,
@@ -97,8 +102,7 @@ void add_settings(CLI::App& command, Options& options) {
 
 void add_source_options(CLI::App& command, Options& options) {
     add_settings(command, options);
-    add_repeatable(command, "-I", options.include_folders, "DIR",
-                   "A folder to search for included files");
+    add_include_folders(command, options);
     add_repeatable(command, "--tape", options.tapes, "N=FILE",
                    "The file for AsmC's WSTAW, WDANE or WDANEX N");
 }
@@ -158,8 +162,33 @@ void add_load_state(CLI::App& command, Options& options) {
         ->needs("--load-state");
 }
 
+void add_verilog_options(CLI::App& command, Options& options) {
+    add_text(command, "--top", options.rtl_top, "MODULE", "The top module");
+    add_repeatable(command, "-D", options.defines, "NAME[=TEXT]", "Define a Verilog macro");
+    add_repeatable(command, "-G", options.parameters, "NAME=VALUE", "Set a parameter of the top");
+    add_repeatable(command, "--plusarg", options.plusargs, "TEXT",
+                   "For $test$plusargs and $value$plusargs");
+    add_repeatable(command, "--dpi", options.dpi_sources, "FILE", "C or C++ with DPI functions");
+    add_repeatable(command, "--verilator", options.verilator_options, "OPTIONS",
+                   "Pass these on to Verilator");
+    if (command.get_option_no_throw("-I") == nullptr) {
+        add_include_folders(command, options);
+    }
+}
+
 void add_own_rtl(CLI::App& command, Options& options) {
-    add_text(command, "--rtl", options.rtl, "DIR", "Your own Verilog, instead of oddcore's");
+    constexpr const char* group = "Options for your own RTL";
+    CLI::Option* rtl =
+        add_text(command, "--rtl", options.rtl, "PATH",
+                 "A folder, a file list or a project file, instead of oddcore's RTL");
+    rtl->group(group);
+    add_verilog_options(command, options);
+    add_text(command, "--level", options.level, "NAME",
+             "Check a bound core no more closely than this; the default is retire")
+        ->check(CLI::IsMember({"effects", "peek", "retire"}));
+    for (const char* name : {"--top", "-D", "-G", "--plusarg", "--dpi", "--verilator", "--level"}) {
+        command.get_option(name)->group(group)->needs(rtl);
+    }
 }
 
 } // namespace oddcore::cli

@@ -29,6 +29,9 @@ void add_source_options(CLI::App& command, Options& options);
 void add_limit_and_input(CLI::App& command, Options& options);
 void add_result_files(CLI::App& command, Options& options);
 void add_artifacts(CLI::App& command, Options& options, const Machine& machine);
+/// --top, -D and the others that say how to build Verilog.
+void add_verilog_options(CLI::App& command, Options& options);
+/// --rtl, with those. It must come after add_source_options(), which has -I too.
 void add_own_rtl(CLI::App& command, Options& options);
 /// The first engine is the default.
 void add_program_and_engine(CLI::App& command, Options& options,

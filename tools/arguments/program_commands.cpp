@@ -66,12 +66,23 @@ void add_run(CLI::App& app, Options& options) {
 }
 
 void add_rtl(CLI::App& app, Options& options) {
-    CLI::App& command =
-        add_command(add_group(app, "rtl", "Work with a machine's Verilog"), options, "export",
-                    export_command, "Copy oddcore's RTL, as a start for your own");
-    add_machine(command, options);
-    add_text(command, "DIR", options.output, "", "The folder to write")->required();
-    command.add_flag("--force", options.force, "Replace files that differ");
+    CLI::App& group = add_group(app, "rtl", "Work with a machine's Verilog");
+    for (CLI::App* command :
+         {&add_command(group, options, "new", rtl_new_command, "Write an empty core to fill in"),
+          &add_command(group, options, "export", export_command,
+                       "Copy oddcore's RTL, as a start for your own")}) {
+        add_machine(*command, options);
+        add_text(*command, "DIR", options.output, "", "The folder to write")->required();
+        command->add_flag("--force", options.force, "Replace files that differ");
+    }
+    CLI::App& init = add_command(group, options, "init", rtl_init_command,
+                                 "Draft a project file from the ports of your core");
+    add_machine(init, options);
+    add_text(init, "PATH", options.rtl, "", "Its folder, its file list or its one file")
+        ->required();
+    add_text(init, "-o,--output", options.output, "FILE", "The default is oddcore.yaml beside it");
+    add_verilog_options(init, options);
+    init.add_flag("--force", options.force, "Replace a file that differs");
 }
 
 } // namespace

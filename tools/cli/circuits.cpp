@@ -1,8 +1,8 @@
 #include "oddcore/tools/cli/circuits.hpp"
 
-#include "oddcore/support/words.hpp"
+#include "oddcore/support/descriptor.hpp"
+#include "oddcore/toolchain/project/verilog_tokens.hpp"
 #include "oddcore/toolchain/yosys.hpp"
-#include "oddcore/tools/cli/commands.hpp"
 
 #include <fmt/format.h>
 
@@ -16,15 +16,53 @@ MessageSink build_messages(const Options& options) {
     };
 }
 
-Design chosen_design(const Options& options, const Machine& machine) {
-    return options.rtl.empty() ? Design::built_in(machine.name)
-                               : Design::read(options.rtl, machine.core_name());
+void apply_rtl_options(const Options& options, RtlSources& sources) {
+    if (!options.rtl_top.empty() && !is_verilog_name(options.rtl_top)) {
+        throw UsageError(
+            fmt::format("--top takes a module's name, not {}", in_quotes(options.rtl_top)));
+    }
+    sources.top = options.rtl_top.empty() ? sources.top : options.rtl_top;
+    sources.includes.insert(sources.includes.begin(), options.include_folders.begin(),
+                            options.include_folders.end());
+    for (const std::string& file : options.dpi_sources) {
+        sources.add(file);
+    }
+    try {
+        std::ranges::for_each(options.defines, std::bind_front(&RtlSources::add_define, &sources));
+        std::ranges::for_each(options.parameters,
+                              std::bind_front(&RtlSources::add_parameter, &sources));
+    } catch (const Error& error) {
+        throw UsageError(error.what());
+    }
+    std::ranges::for_each(options.plusargs, std::bind_front(&RtlSources::add_plusarg, &sources));
+    std::ranges::for_each(options.verilator_options,
+                          std::bind_front(&RtlSources::add_verilator_options, &sources));
+}
+
+const UserCore& chosen_core(const Options& options, const Machine& machine) {
+    if (!options.core && options.rtl.empty()) {
+        options.core = std::make_shared<UserCore>(machine);
+    } else if (!options.core) {
+        const CheckLevel level = options.level == "effects" ? CheckLevel::effects
+                                 : options.level == "peek"  ? CheckLevel::peek
+                                                            : CheckLevel::retire;
+        options.core = std::make_shared<UserCore>(
+            machine, options.rtl, [&](RtlSources& sources) { apply_rtl_options(options, sources); },
+            level, build_messages(options));
+    }
+    return *options.core;
+}
+
+const Binding* chosen_binding(const Options& options, const Machine& machine) {
+    return options.rtl.empty() ? nullptr : chosen_core(options, machine).binding.get();
 }
 
 void protect_own_rtl(const Options& options, OutputFiles& outputs) {
     if (!options.rtl.empty()) {
-        for (const NamedText& file : chosen_design(options, chosen_machine(options)).files) {
-            outputs.protect(std::filesystem::path(options.rtl) / file.name);
+        outputs.protect(options.rtl);
+        for (const std::filesystem::path& file :
+             chosen_core(options, chosen_machine(options)).files_read) {
+            outputs.protect(file);
         }
     }
 }
@@ -45,36 +83,21 @@ std::string chosen_engine(const Options& options) {
 }
 
 CircuitMaker chosen_circuit(const Options& options, const Machine& machine) {
-    const MessageSink tell = build_messages(options);
-    if (options.engine == "netlist") {
-        return Netlist(chosen_design(options, machine), {}, tell).simulate(machine.ports, tell);
+    if (options.rtl.empty() && options.engine != "netlist") {
+        return machine.make_core;
     }
-    return options.rtl.empty() ? machine.make_core
-                               : compile(chosen_design(options, machine),
-                                         {.ports = machine.ports, .savable = true}, tell);
+    const MessageSink tell = build_messages(options);
+    const UserCore& core = chosen_core(options, machine);
+    return options.engine == "netlist"
+               ? Netlist(core.design, {}, tell).simulate(core.ports(), tell)
+               : compile(core.design, {.ports = core.ports(), .savable = true}, tell);
 }
 
-ExitStatus export_command(const Options& options) {
-    const Machine& machine = chosen_machine(options);
-    const Design design = Design::built_in(machine.name);
-    const std::filesystem::path folder = options.output;
-    for (const NamedText& file : design.files) {
-        const std::filesystem::path path = folder / file.name;
-        if (!options.force && std::filesystem::exists(path) && read_file(path) != file.text) {
-            throw Error(fmt::format("{} exists and differs; --force replaces it", path.string()));
-        }
-    }
-    make_folder(folder);
-    OutputFiles outputs;
-    for (const NamedText& file : design.files) {
-        outputs.open(folder / file.name).write(file.text);
-    }
-    outputs.commit();
-    write_standard_error(fmt::format("wrote {} files, with the top {}; check them with: oddcore "
-                                     "cosim PROGRAM --rtl {}\n",
-                                     design.files.size(), design.top,
-                                     printable(shell_word(options.output))));
-    return exit_success;
+std::unique_ptr<RtlEngine> chosen_harness(const Options& options, const Machine& machine,
+                                          CircuitMaker make_circuit) {
+    return options.rtl.empty()
+               ? machine.make_harness(std::move(make_circuit))
+               : chosen_core(options, machine).make_harness(std::move(make_circuit));
 }
 
 } // namespace oddcore::cli

@@ -9,8 +9,10 @@ namespace oddcore::cli {
 ExitStatus assemble_command(const Options& options);
 ExitStatus disassemble_command(const Options& options);
 ExitStatus config_command(const Options& options);
-ExitStatus tape_command(const Options& options);
 ExitStatus export_command(const Options& options);
+ExitStatus rtl_new_command(const Options& options);
+ExitStatus rtl_init_command(const Options& options);
+ExitStatus tape_command(const Options& options);
 ExitStatus doctor_command(const Options& options);
 
 ExitStatus exit_status(Stop stop);

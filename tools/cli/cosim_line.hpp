@@ -13,6 +13,18 @@ public:
                 shell_word(file.starts_with('-') ? "./" + file : file)) {
         add("--engine", options.engine == "netlist" ? options.engine : "");
         add("--rtl", options.rtl);
+        add("--top", options.rtl_top);
+        add("--level", options.level);
+        for (const auto& [option, values] : {std::pair("-I", &options.include_folders),
+                                             {"-D", &options.defines},
+                                             {"-G", &options.parameters},
+                                             {"--plusarg", &options.plusargs},
+                                             {"--dpi", &options.dpi_sources},
+                                             {"--verilator", &options.verilator_options}}) {
+            for (const std::string& value : *values) {
+                add(option, value);
+            }
+        }
     }
 
     /// An empty value adds nothing.

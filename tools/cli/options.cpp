@@ -7,6 +7,7 @@
 #include "oddcore/support/descriptor.hpp"
 #include "oddcore/support/words.hpp"
 #include "oddcore/support/workers.hpp"
+#include "oddcore/tools/cli/circuits.hpp"
 #include "oddcore/tools/cli/console_input.hpp"
 
 #include <fmt/format.h>
@@ -90,7 +91,15 @@ TextFile read_yaml(const Options& options, const std::filesystem::path& path) {
 
 Config read_config(const Options& options, const Machine& machine) {
     Config config = machine.default_config();
+    const FixedSettings* fixed =
+        options.rtl.empty() ? nullptr : &chosen_core(options, machine).fixed;
+    if (fixed != nullptr) {
+        fixed->apply_to(config);
+    }
     apply_settings(options, machine, config);
+    if (fixed != nullptr) {
+        fixed->require_in(config);
+    }
     return config;
 }
 

@@ -9,6 +9,10 @@
 #include <string>
 #include <vector>
 
+namespace oddcore {
+struct UserCore;
+} // namespace oddcore
+
 namespace oddcore::cli {
 
 enum class TapeAction { encode, decode, convert, show };
@@ -107,6 +111,16 @@ struct Options {
     bool paused = false;
     std::vector<std::string> breakpoints;
     std::optional<std::uint64_t> zoom;
+
+    /// These go with --rtl.
+    std::string rtl_top;
+    std::vector<std::string> defines;
+    std::vector<std::string> parameters;
+    std::vector<std::string> plusargs;
+    std::vector<std::string> dpi_sources;
+    std::vector<std::string> verilator_options;
+    std::string level;
+    mutable std::shared_ptr<const UserCore> core; ///< Once chosen_core() has read it.
 };
 
 /// Every `count`th item of some work, from `first` on.
@@ -126,7 +140,8 @@ const Machine& chosen_machine(const Options& options);
 Encoding chosen_encoding(const Options& options);
 AssemblyOptions assembly_options(const Options& options);
 
-/// The defaults, then --board, --config, each --set, and the options that stand for a key.
+/// The defaults, then the project file of --rtl, --board, --config, each --set, and the options
+/// that stand for a key.
 Config read_config(const Options& options, const Machine& machine);
 
 /// The same over other defaults.

@@ -4,6 +4,7 @@
 #include "oddcore/support/words.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -36,6 +37,9 @@ std::string trace_line(const RecordLayout& layout, ByteSpan record) {
 
 std::string fault_text(const Program& program, const Fault& fault, std::uint64_t step,
                        Colour colour) {
+    if (!fault.has_address) {
+        return render({Severity::error, fault.text}, colour);
+    }
     const Field& address = program.machine.record.address;
     std::string text = fmt::format("fault at address {}, step {}: {}",
                                    address.show_briefly(fault.address), step, fault.text);
@@ -94,9 +98,9 @@ std::string mismatch_text(const Report& report, const Mismatch& mismatch, Colour
     const RecordLayout& layout = program.machine.record;
     std::string text;
     if (mismatch.model_record.empty()) {
-        text = render({Severity::error,
-                       fmt::format("mismatch at step {}: {}", mismatch.step, mismatch.cause)},
-                      colour);
+        text = render(
+            {Severity::error, fmt::format("mismatch {}: {}", mismatch.moment(), mismatch.cause)},
+            colour);
     } else {
         const std::uint64_t address = layout.address.read(mismatch.model_record);
         text = render(
@@ -106,6 +110,7 @@ std::string mismatch_text(const Report& report, const Mismatch& mismatch, Colour
                                         layout.address.show_briefly(address), mismatch.cause)),
             colour);
     }
+    text += mismatch.hint.empty() ? "" : render({Severity::note, mismatch.hint}, colour);
     text += mismatch.differences.empty() ? "" : differences_table(mismatch.differences);
     text += mismatch.model_record.empty() ? "" : history_table(program, mismatch);
     text += '\n';
@@ -146,6 +151,10 @@ Json mismatch_json(const Report& report, const Mismatch& mismatch) {
 
 } // namespace
 
+std::string unchecked_line(const std::vector<std::string>& unchecked) {
+    return unchecked.empty() ? "" : fmt::format("not checked: {}\n", fmt::join(unchecked, "; "));
+}
+
 std::string Report::failure(Colour colour) const {
     if (result.mismatch) {
         return mismatch_text(*this, *result.mismatch, colour);
@@ -157,6 +166,17 @@ std::string Report::summary() const {
     const std::string steps = counted(result.steps, "step");
     const std::string clock_count = clocks ? fmt::format(" ({})", counted(*clocks, "clock")) : "";
     const std::string where = engine == "rtl" ? "RTL" : engine;
+    if (const std::optional<PartialCheck>& partial = result.partial) {
+        return fmt::format("{}: model and {} agreed on {}{}\n{}", name_of(result.stop), where,
+                           partial->effects.empty()
+                               ? counted(partial->steps, "step")
+                               : partial->effects + ", in " + counted(partial->steps, "step"),
+                           clock_count, unchecked_line(partial->unchecked));
+    }
+    if (counts_clocks_as_steps) {
+        return fmt::format("{}: {} on the {}\n", name_of(result.stop),
+                           counted(result.steps, "clock"), where);
+    }
     if (lockstep) {
         return fmt::format("{}: model and {} agreed on {}{}\n", name_of(result.stop), where, steps,
                            clock_count);
@@ -174,10 +194,14 @@ std::string Report::json() const {
         json["clocks"] = *clocks;
     }
     if (const std::optional<Fault>& fault = result.fault) {
-        json["fault"] = {{"name", fault->name},
-                         {"message", fault->text},
-                         {"address", fault->address},
-                         {"source", or_null(place_of(program, fault->address))}};
+        json["fault"] = {
+            {"name", fault->name},
+            {"message", fault->text},
+            {"address", fault->has_address ? Json(fault->address) : Json()},
+            {"source", or_null(fault->has_address ? place_of(program, fault->address) : "")}};
+    }
+    if (result.partial) {
+        json["not_checked"] = result.partial->unchecked;
     }
     if (result.mismatch) {
         json["mismatch"] = mismatch_json(*this, *result.mismatch);

@@ -70,6 +70,8 @@ public:
         } else if (rtl_) {
             report.clocks = rtl_->clocks();
         }
+        report.counts_clocks_as_steps =
+            !options_.lockstep && binding() != nullptr && !binding()->has(Binding::retire_pin);
         write_standard_error(report.failure(standard_error_colour()));
         if (wave_ != nullptr) {
             draft_->copy_to(*wave_);
@@ -85,6 +87,8 @@ public:
         backed_file_->finish(engine, result);
         if (options_.lockstep && result.steps == 0 && !result.mismatch) {
             warn("nothing was checked, since no step ran");
+        } else if (result.partial && result.partial->steps == 0) {
+            warn("nothing was checked, since these steps do nothing that the core shows");
         } else if (!options_.quiet && !result.mismatch) {
             write_standard_error(report.summary());
         }
@@ -92,6 +96,8 @@ public:
     }
 
 private:
+    const Binding* binding() const { return chosen_binding(options_, machine_); }
+
     void show_displays(Engine& engine) const {
         if (machine_.displays != nullptr) {
             const Displays displays = machine_.displays(engine);
@@ -109,7 +115,12 @@ private:
             observers.push_back(&pacer);
         }
         CommentaryPrinter commentary(options_, launch_.program, launch_.config);
-        if (commentary.needs_records() && !load_engine) {
+        const bool lacks_records = binding() != nullptr && !options_.lockstep;
+        if (lacks_records && !observers.empty()) {
+            throw UsageError("a core that a project file binds gives no whole records when it runs "
+                             "alone, so traces, tapes, sound and --realtime need 'oddcore cosim'");
+        }
+        if (commentary.needs_records() && !load_engine && !lacks_records) {
             observers.push_back(&commentary);
         }
         Job job = launch_.job();
@@ -141,7 +152,7 @@ private:
         if (on_model) {
             launch_.load(*model_);
         } else {
-            rtl_ = machine_.make_harness(chosen_circuit(options_, machine_));
+            rtl_ = chosen_harness(options_, machine_, chosen_circuit(options_, machine_));
         }
     }
 
@@ -197,9 +208,6 @@ private:
         CosimLine line(options_, options_.file);
         line.add("--machine", options_.machine);
         line.add("--encoding", options_.encoding);
-        for (const std::string& folder : options_.include_folders) {
-            line.add("-I", folder);
-        }
         for (const std::string& tape : options_.tapes) {
             line.add("--tape", tape);
         }

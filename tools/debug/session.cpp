@@ -1,5 +1,6 @@
 #include "oddcore/tools/debug/session.hpp"
 
+#include "oddcore/lockstep/bound/checked_engine.hpp"
 #include "oddcore/systemc/runner.hpp"
 #include "oddcore/tools/cli/circuits.hpp"
 #include "oddcore/tools/cli/commands.hpp"
@@ -22,8 +23,18 @@ Session::Session(const cli::Options& options, bool may_idle, FollowerMaker make_
       engine_name_(cli::chosen_engine(options)), subject_(std::make_unique<Subject>(options)) {
     const Machine& machine = launch().program.machine;
     Runner::count_nanoseconds();
-    engine_ = engine_name_ == "model" ? machine.make_model()
-                                      : machine.make_harness(cli::chosen_circuit(options, machine));
+    if (engine_name_ == "model") {
+        engine_ = machine.make_model();
+    } else if (auto rtl =
+                   cli::chosen_harness(options, machine, cli::chosen_circuit(options, machine));
+               cli::chosen_binding(options, machine) == nullptr) {
+        engine_ = std::move(rtl);
+    } else {
+        cli::build_messages(options)({Severity::note,
+                                      "the registers and memories shown are the model's; "
+                                      "your core runs beside it, and a mismatch stops both"});
+        engine_ = std::make_unique<CheckedEngine>(machine.make_model(), std::move(rtl));
+    }
     start(*subject_);
 }
 

@@ -35,6 +35,16 @@ std::string checksum(const std::vector<NamedText>& files) {
     return fmt::format("{:016x}", sum);
 }
 
+std::string checksum(const Design& design) {
+    std::vector<NamedText> parts = design.files;
+    for (const auto& [name, value] : design.parameters) {
+        parts.push_back({name, name + value});
+    }
+    parts.push_back({"", fmt::format("{}{}", fmt::join(design.plusargs, " "),
+                                     fmt::join(design.verilator_options, " "))});
+    return checksum(parts);
+}
+
 void note_limits(Campaign& campaign, const Machine& machine, const Limits& limits) {
     if (!limits.excluded.empty()) {
         campaign.subset = allowed_operations(machine, limits);
@@ -45,7 +55,7 @@ void note_limits(Campaign& campaign, const Machine& machine, const Limits& limit
         const auto file = limits.files.find(key);
         // A value must come back from JSON as it went in, which bytes that are not UTF-8 do not.
         campaign.pins[key] = file != limits.files.end()
-                                 ? checksum({{key, file->second}})
+                                 ? checksum(std::vector<NamedText>{{key, file->second}})
                                  : printable(written_setting(limits.config, key));
     }
 }
@@ -56,14 +66,17 @@ public:
         : options_(options), machine_(cli::chosen_machine(options)),
           shard_(cli::chosen_shard(options)), jobs_(cli::job_count(options)),
           limits_(std::move(limits)) {
-        const Design design = cli::chosen_design(options, machine_);
+        const UserCore& core = cli::chosen_core(options, machine_);
         results_.campaign = {std::string(machine_.name),
-                             options.engine.empty() ? "rtl" : options.engine,
-                             checksum(design.files), options.seed.value_or(1),
+                             options.engine.empty() ? "rtl" : options.engine, checksum(core.design),
+                             options.seed.value_or(1),
                              options.count.value_or(
                                  options.until_covered ? usual_count_until_covered : usual_count)};
         results_.campaign.until_covered = options.until_covered;
         note_limits(results_.campaign, machine_, limits_);
+        if (core.binding) {
+            results_.campaign.not_checked = core.binding->unchecked();
+        }
         if (results_.campaign.count == 0 || results_.campaign.count > most_programs) {
             throw UsageError(fmt::format("--count takes a number from 1 to {}", most_programs));
         }
@@ -71,7 +84,7 @@ public:
         choose_directed();
         make_circuit_ = cli::chosen_circuit(options, machine_);
         if (!options.coverage.empty() && results_.campaign.engine == "rtl") {
-            covered_.emplace(design, machine_.ports, cli::build_messages(options));
+            covered_.emplace(core.design, core.ports(), cli::build_messages(options));
         }
     }
 
@@ -150,7 +163,8 @@ private:
     /// Only in a worker.
     Bench& bench(const CircuitMaker& make_circuit) {
         if (!bench_) {
-            bench_.emplace(machine_, process_model(machine_), make_circuit);
+            bench_.emplace(machine_, process_model(machine_),
+                           cli::chosen_harness(options_, machine_, make_circuit));
         }
         return *bench_;
     }
@@ -282,7 +296,10 @@ cli::ExitStatus fuzz_and_report(const cli::Options& options, OutputFiles& output
     outputs.commit();
     if (checked_nothing(results)) {
         cli::warn(interrupted ? "nothing was checked before the interrupt"
-                              : "nothing was checked, since this shard has no programs");
+                  : results.steps.empty()
+                      ? "nothing was checked, since this shard has no programs"
+                      : "nothing was checked, since these programs do nothing that the core shows; "
+                        "let them write or print, or bind 'peek' or 'retire'");
     } else if (!options.quiet) {
         write_standard_error(summary(results));
     }

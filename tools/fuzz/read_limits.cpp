@@ -1,6 +1,7 @@
 #include "oddcore/tools/fuzz/read_limits.hpp"
 
 #include "oddcore/random/subset.hpp"
+#include "oddcore/tools/cli/circuits.hpp"
 
 namespace oddcore::fuzz {
 namespace {
@@ -31,6 +32,12 @@ Limits read_limits(const cli::Options& options, const Machine& machine) {
             limits.files[key] =
                 pinned_file(options, machine, limits.config, limits.config.text(key));
         }
+    }
+    if (const Binding* binding = cli::chosen_binding(options, machine)) {
+        for (const auto& [key, reason] : binding->fixed.reasons) {
+            limits.pinned.insert(key);
+        }
+        limits.shows_results = !binding->has(Binding::retire_pin);
     }
     if (!options.only_operations.empty() || !options.excluded_operations.empty() ||
         options.no_faults) {

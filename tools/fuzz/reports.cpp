@@ -2,6 +2,7 @@
 
 #include "oddcore/support/markup.hpp"
 #include "oddcore/support/words.hpp"
+#include "oddcore/tools/cli/report.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -91,7 +92,8 @@ struct Suite {
                              markup_text(program.title()), steps);
         const auto failure = results.failures.find(program);
         if (failure == results.failures.end()) {
-            cases += "/>\n";
+            cases +=
+                steps != 0 ? "/>\n" : "><skipped message=\"nothing was checked\"/></testcase>\n";
             return;
         }
         ++failures;
@@ -147,16 +149,18 @@ std::string summary(const Results& results) {
         return campaign.machine + ": nothing was checked\n";
     }
     std::string text = fmt::format(
-        "{}: model and {} agreed on {} of {} from seed {}, with {}\n", campaign.machine,
-        campaign.engine == "rtl" ? "RTL" : campaign.engine, counted(results.total_steps(), "step"),
+        "{}: model and {} agreed on {}{} of {} from seed {}, with {}\n", campaign.machine,
+        campaign.engine == "rtl" ? "RTL" : campaign.engine,
+        campaign.shows_results ? "the effects of " : "", counted(results.total_steps(), "step"),
         counted(results.steps.size(), "program"), campaign.seed,
         results.failures.empty() ? "no mismatch" : counted(results.failures.size(), "failure"));
     if (!results.directed_steps.empty()) {
-        text += fmt::format("before those, they agreed on {} of {}\n",
+        text += fmt::format("before those, they agreed on {}{} of {}\n",
+                            campaign.shows_results ? "the effects of " : "",
                             counted(results.total_directed_steps(), "step"),
                             counted(results.directed_steps.size(), "directed program"));
     }
-    text += limits_checked(campaign);
+    text += limits_checked(campaign) + cli::unchecked_line(campaign.not_checked);
     for (const CoverageKind& kind : measured_kinds(results)) {
         text += kind.total();
     }

@@ -48,6 +48,7 @@ Campaign read_campaign(const nlohmann::json& all) {
     campaign.pins = all.value("pins", campaign.pins);
     campaign.shows_results = all.value("shows_results", false);
     campaign.until_covered = all.value("until_covered", false);
+    campaign.not_checked = all.value("not_checked", campaign.not_checked);
     return campaign;
 }
 
@@ -106,6 +107,7 @@ std::string Results::json() const {
                        {"shows_results", campaign.shows_results},
                        {"until_covered", campaign.until_covered}};
     all["format"] = results_format;
+    all["not_checked"] = campaign.not_checked;
     all["steps"] = total_steps();
     all["programs"] = steps;
     all["directed"] = directed_steps;

@@ -20,6 +20,7 @@ struct Campaign {
     std::map<std::string, std::string> pins; ///< For a file, the value is its checksum.
     bool shows_results = false;
     bool until_covered = false;
+    std::vector<std::string> not_checked; ///< What the core does not show.
 
     bool operator==(const Campaign&) const = default;
 };

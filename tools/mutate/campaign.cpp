@@ -30,7 +30,8 @@ void limit_stalls(Config& config, std::uint64_t longest_stall) {
 Campaign::Campaign(const cli::Options& options, const mutation::MutantSet& mutants,
                    std::vector<Outcome> outcomes)
     : options_(options), machine_(cli::chosen_machine(options)),
-      circuit_of_(mutants.simulate(machine_.ports)), outcomes_(std::move(outcomes)) {}
+      circuit_of_(mutants.simulate(cli::chosen_core(options, machine_).ports())),
+      outcomes_(std::move(outcomes)) {}
 
 std::vector<std::size_t> Campaign::remaining() const {
     std::vector<std::size_t> indices;
@@ -59,7 +60,8 @@ void Campaign::share(const std::string& stage, std::size_t tasks,
 
 /// Only in a worker.
 Bench Campaign::bench(CircuitMaker make_circuit) const {
-    return {machine_, process_model(machine_), std::move(make_circuit)};
+    return {machine_, process_model(machine_),
+            cli::chosen_harness(options_, machine_, std::move(make_circuit))};
 }
 
 void Campaign::check_original(Stimuli& stimuli) {

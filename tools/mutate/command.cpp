@@ -95,7 +95,10 @@ void try_proofs(Campaign& campaign, const cli::Options& options, const Plan& pla
         return;
     }
     const MessageSink tell = cli::build_messages(options);
-    if (mutants.core().has_one_clock()) {
+    if (cli::chosen_binding(options, cli::chosen_machine(options)) != nullptr) {
+        tell({Severity::note,
+              "no proofs are tried, since they rest on the ports of oddcore's own core"});
+    } else if (mutants.core().has_one_clock()) {
         campaign.prove({mutants, cli::chosen_machine(options).name, plan.proof_seconds, tell});
     } else {
         tell({Severity::warning, "no proofs are tried, since the RTL has state that changes "
@@ -114,8 +117,8 @@ void run_stages(Campaign& campaign, const cli::Options& options, const Plan& pla
     const std::uint64_t programs = machine.randomizer != nullptr ? plan.programs : 0;
     const Limits limits = fuzz::read_limits(options, machine);
 
-    campaign.simulate(
-        firmware_runs(machine, std::min(first_steps, plan.steps), Extent::first_runs));
+    campaign.simulate(firmware_runs(cli::chosen_core(options, machine),
+                                    std::min(first_steps, plan.steps), Extent::first_runs));
     campaign.simulate(
         random_programs(machine, plan.seed, 1, std::min(programs_before_proofs, programs), limits));
     try_proofs(campaign, options, plan, mutants);
@@ -125,7 +128,8 @@ void run_stages(Campaign& campaign, const cli::Options& options, const Plan& pla
                                           std::min(done + programs_in_stage, programs), limits));
     }
     if (campaign.is_open()) {
-        campaign.simulate(firmware_runs(machine, plan.steps, Extent::all_runs));
+        campaign.simulate(
+            firmware_runs(cli::chosen_core(options, machine), plan.steps, Extent::all_runs));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "oddcore/tools/mutate/stimuli.hpp"
 
+#include "oddcore/lockstep/bound/user_core.hpp"
 #include "oddcore/random/trials.hpp"
 #include "oddcore/support/config_yaml.hpp"
 #include "oddcore/support/workers.hpp"
@@ -21,9 +22,11 @@ Runnable read_runnable(const cli::Options& options, Config config, std::uint64_t
     return {std::move(config), std::move(program), std::move(input), most_steps};
 }
 
-Runnable read_firmware_run(const Machine& machine, const std::filesystem::path& source,
+Runnable read_firmware_run(const UserCore& core, const std::filesystem::path& source,
                            const YAML::Node& run, std::uint64_t most_steps) {
+    const Machine& machine = core.machine;
     Config config = machine.default_config();
+    core.fixed.apply_to(config);
     if (run["config"].IsDefined()) {
         apply_yaml(config, {with_extension(machine, source, ".yaml"), YAML::Dump(run["config"])});
     }
@@ -35,9 +38,28 @@ Runnable read_firmware_run(const Machine& machine, const std::filesystem::path& 
     return runnable;
 }
 
+/// Empty for a run that needs other settings than the core has.
+std::optional<Runnable> firmware_run_for(const UserCore& core, const std::filesystem::path& source,
+                                         const YAML::Node& run, std::uint64_t most_steps) {
+    try {
+        Runnable runnable = read_firmware_run(core, source, run, most_steps);
+        core.fixed.require_in(runnable.config);
+        if (core.binding) {
+            core.binding->require_straps(runnable.program.image(), runnable.config);
+        }
+        return runnable;
+    } catch (const Error&) {
+        if (core.fixed.reasons.empty()) {
+            throw;
+        }
+        return std::nullopt;
+    }
+}
+
 } // namespace
 
-Stimuli firmware_runs(const Machine& machine, std::uint64_t most_steps, Extent extent) {
+Stimuli firmware_runs(const UserCore& core, std::uint64_t most_steps, Extent extent) {
+    const Machine& machine = core.machine;
     const std::set<std::filesystem::path> files(
         std::filesystem::directory_iterator(data_folder("firmware") / machine.name), {});
     Stimuli stimuli{fmt::format("firmware, up to {} steps", most_steps), Fate::caught_by_firmware};
@@ -48,9 +70,13 @@ Stimuli firmware_runs(const Machine& machine, std::uint64_t most_steps, Extent e
         const std::filesystem::path list = with_extension(machine, source, ".yaml");
         try {
             for (const YAML::Node& run : YAML::Load(read_file(list))["runs"]) {
+                std::optional<Runnable> runnable = firmware_run_for(core, source, run, most_steps);
+                if (!runnable) {
+                    continue;
+                }
                 stimuli.programs.push_back(
                     {fmt::format("{} ({})", source.filename().string(), run["name"].Scalar()),
-                     read_firmware_run(machine, source, run, most_steps)});
+                     std::move(*runnable)});
                 Config& config = stimuli.programs.back().runnable.config;
                 config.set("rtl.seed", std::to_string(stimuli.programs.size()));
                 if (extent == Extent::first_runs) {

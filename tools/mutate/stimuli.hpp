@@ -27,7 +27,7 @@ enum class Extent {
 };
 
 /// The runs that the YAML files of the machine's firmware list, cut short after `most_steps`.
-Stimuli firmware_runs(const Machine& machine, std::uint64_t most_steps, Extent extent);
+Stimuli firmware_runs(const UserCore& core, std::uint64_t most_steps, Extent extent);
 
 /// Those that `oddcore fuzz` numbers from `first` to `last`.
 Stimuli random_programs(const Machine& machine, std::uint64_t seed, std::uint64_t first,

@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 
 namespace oddcore::attowpu {
-namespace {
 
 Retire sample_record(const Pins& pins) {
     return {.bus = pins.retire_bus_o,
@@ -29,7 +28,6 @@ Retire sample_record(const Pins& pins) {
             .queue_step = QueueStep{pins.retire_queue_step_o}};
 }
 
-/// The writes that a record says were made on the core's pins.
 void list_writes(const Retire& record, std::vector<MemoryRequest>& writes) {
     const std::uint32_t unit = record.unit();
     if (unit == lcd_unit && record.clear != 0) {
@@ -50,6 +48,31 @@ void list_writes(const Retire& record, std::vector<MemoryRequest>& writes) {
     }
 }
 
+void set_straps(const Pins& pins, const Config& config) {
+    const std::vector<MemoryShape> shapes = memories(config);
+    const auto size_of = [&](MemoryIndex index) {
+        return static_cast<std::uint32_t>(shapes[index].words);
+    };
+    pins.units_i = present_units(config);
+    pins.attocode_size_i = size_of(attocode_memory);
+    pins.memory_a_size_i = size_of(a_memory);
+    pins.memory_b_size_i = size_of(b_memory);
+    pins.memory_b_writable_i = memory_b_is_writable(config) ? 1 : 0;
+    pins.clock_hz_i = static_cast<std::uint32_t>(config.number(keys::clock_hz));
+    pins.key_byte_mode_i = config.flag(keys::byte_mode) ? 1 : 0;
+}
+
+void set_inputs(const Pins& pins, const Inputs& inputs) {
+    pins.keys_i = inputs.letter_keys;
+    pins.numeric_keys_i = static_cast<std::uint16_t>(inputs.numeric_keys);
+    pins.switches0_i = inputs.switches[0];
+    pins.switches1_i = inputs.switches[1];
+    pins.switches2_i = inputs.switches[2];
+    pins.switches3_i = inputs.switches[3];
+}
+
+namespace {
+
 bool is_inside_core(std::size_t memory) {
     return memory >= register_memory && memory <= text_memory;
 }
@@ -69,7 +92,7 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& /*
 
     const Pins& pins = pins_.emplace(power_up(config));
     set_straps(pins, config);
-    set_inputs(pins);
+    set_inputs(pins, script_.after(progress().steps));
     pins.hold_i = pins.peek_memory_i = pins.peek_addr_i = 0;
     pins.code_ready_i = pins.mem_ready_i = pins.lcd_ready_i = 0;
     pins.code_rdata_i = pins.mem_rdata_i = 0;
@@ -82,29 +105,6 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& /*
     pulse_reset();
 }
 
-void Harness::set_straps(const Pins& pins, const Config& config) {
-    const auto size_of = [&](MemoryIndex index) {
-        return static_cast<std::uint32_t>(shapes_[index].words);
-    };
-    pins.units_i = present_units(config);
-    pins.attocode_size_i = size_of(attocode_memory);
-    pins.memory_a_size_i = size_of(a_memory);
-    pins.memory_b_size_i = size_of(b_memory);
-    pins.memory_b_writable_i = memory_b_is_writable(config) ? 1 : 0;
-    pins.clock_hz_i = static_cast<std::uint32_t>(config.number(keys::clock_hz));
-    pins.key_byte_mode_i = config.flag(keys::byte_mode) ? 1 : 0;
-}
-
-void Harness::set_inputs(const Pins& pins) {
-    const Inputs& inputs = script_.after(progress().steps);
-    pins.keys_i = inputs.letter_keys;
-    pins.numeric_keys_i = static_cast<std::uint16_t>(inputs.numeric_keys);
-    pins.switches0_i = inputs.switches[0];
-    pins.switches1_i = inputs.switches[1];
-    pins.switches2_i = inputs.switches[2];
-    pins.switches3_i = inputs.switches[3];
-}
-
 Pause Harness::proceed() {
     const Pins& pins = *pins_;
     const bool watches = progress().budget.may_idle || progress().budget.watches_idle;
@@ -115,7 +115,7 @@ Pause Harness::proceed() {
         tick(pins);
         watch_for_hang(pins.retire_valid_o != 0);
         if (pins.stopped_o > (pins.retire_valid_o & pins.retire_halt_o)) {
-            complain("stopped_o shows a stop that has not happened");
+            complain_of_false_stop("stopped_o");
         }
         if (pins.retire_valid_o == 0) {
             continue;
@@ -126,7 +126,7 @@ Pause Harness::proceed() {
             return finish(pins);
         }
         if (progress().steps >= script_.next_change()) {
-            set_inputs(pins);
+            set_inputs(pins, script_.after(progress().steps));
         }
         if (watches && idle_watch_.observe(record) && progress().budget.may_idle &&
             !progress().complaint) {
@@ -259,7 +259,7 @@ void Harness::write_memory(std::size_t index, std::uint64_t offset, ByteSpan byt
 
 void Harness::operate(std::string_view control, std::uint64_t value) {
     script_.operate(progress().steps, control, value);
-    set_inputs(*pins_);
+    set_inputs(*pins_, script_.after(progress().steps));
     idle_watch_.start_afresh();
 }
 

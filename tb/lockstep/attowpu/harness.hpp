@@ -9,7 +9,21 @@
 
 #include <array>
 
+namespace oddcore {
+struct CoreRoles;
+} // namespace oddcore
+
 namespace oddcore::attowpu {
+
+// These serve a bound core too.
+Retire sample_record(const Pins& pins);
+void set_straps(const Pins& pins, const Config& config);
+void set_inputs(const Pins& pins, const Inputs& inputs);
+/// The writes that a command's record says were made on the core's pins.
+void list_writes(const Retire& record, std::vector<MemoryRequest>& writes);
+
+/// What a project file may bind.
+const CoreRoles& roles();
 
 /// Plays the attocode, A, B and LCD memories, the keys and the switches to an attoWPU core at its
 /// pins, and reads its retire port. It holds the records to what the pins really did.
@@ -32,8 +46,6 @@ private:
     void archive(Archive& archive) override;
     bool leave(Pause stop) override;
 
-    void set_straps(const Pins& pins, const Config& config);
-    void set_inputs(const Pins& pins);
     void tick(const Pins& pins);
     void accept(const Retire& record);
     Pause finish(const Pins& pins);

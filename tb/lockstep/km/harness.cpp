@@ -8,7 +8,6 @@
 #include <algorithm>
 
 namespace oddcore::km {
-namespace {
 
 Retire sample_record(const Pins& pins) {
     return {.insn = pins.retire_insn_o,
@@ -30,18 +29,8 @@ Retire sample_record(const Pins& pins) {
             .last = pins.retire_last_o};
 }
 
-} // namespace
-
-void Harness::reset(const Image& image, const Config& config, const InputLog& input) {
+void set_straps(const Pins& pins, const Config& config) {
     const std::vector<MemoryShape> shapes = memories(config);
-    memories_.load(image, shapes);
-    input_ = &input;
-    previous_ip_ = 0;
-    memory_port_ = {};
-    waiting_output_.reset();
-    transfers_.clear();
-
-    const Pins& pins = pins_.emplace(power_up(config));
     const auto size_of = [&](Space space) {
         return static_cast<std::uint32_t>(shapes[index_of(space)].words);
     };
@@ -51,6 +40,25 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     const std::string& suffix = config.text(outd_suffix_key);
     pins.outd_suffix_i = read_little_endian(as_bytes(suffix));
     pins.outd_suffix_len_i = static_cast<std::uint8_t>(suffix.size());
+}
+
+void list_writes(const Retire& record, std::vector<MemoryRequest>& writes) {
+    for (std::uint32_t i = 0; i < record.mem_size; ++i) {
+        writes.push_back({static_cast<std::uint32_t>(record.mem_segment), record.mem_addr + i, true,
+                          static_cast<std::uint8_t>(std::uint64_t{record.mem_value} >> (8 * i))});
+    }
+}
+
+void Harness::reset(const Image& image, const Config& config, const InputLog& input) {
+    memories_.load(image, memories(config));
+    input_ = &input;
+    previous_ip_ = 0;
+    memory_port_ = {};
+    waiting_output_.reset();
+    transfers_.clear();
+
+    const Pins& pins = pins_.emplace(power_up(config));
+    set_straps(pins, config);
     pins.peek_sel_i = 0;
     drive_inputs(pins);
     pulse_reset();
@@ -66,7 +74,7 @@ Pause Harness::proceed() {
         drive_inputs(pins);
         settle();
         if ((pins.stopped_o | pins.fault_o) != 0) {
-            complain("stopped_o or fault_o shows a stop that has not happened");
+            complain_of_false_stop("stopped_o or fault_o");
         }
         memories_.serve(memory_port_, pins.mem_req_o, pins.mem_ready_i, [&] {
             return MemoryRequest::of(pins.mem_segment_o, pins.mem_addr_o, pins.mem_we_o,
@@ -133,11 +141,7 @@ void Harness::serve_console(const Pins& pins) {
 
 void Harness::check_against_pins(const Retire& record) {
     reported_writes_.clear();
-    for (std::uint32_t i = 0; i < record.mem_size; ++i) {
-        reported_writes_.push_back(
-            {static_cast<std::uint32_t>(record.mem_segment), record.mem_addr + i, true,
-             static_cast<std::uint8_t>(std::uint64_t{record.mem_value} >> (8 * i))});
-    }
+    list_writes(record, reported_writes_);
     memories_.check_writes(reported_writes_);
     if (record.io != Io::none || !transfers_.empty()) {
         check_transfers(record);

@@ -6,7 +6,19 @@
 
 #include <optional>
 
+namespace oddcore {
+struct CoreRoles;
+} // namespace oddcore
+
 namespace oddcore::km {
+
+// These serve a bound core too.
+Retire sample_record(const Pins& pins);
+void set_straps(const Pins& pins, const Config& config);
+void list_writes(const Retire& record, std::vector<MemoryRequest>& writes);
+
+/// What a project file may bind.
+const CoreRoles& roles();
 
 /// Plays memory and console to a KM core at its pins, and reads its retire port. It also holds
 /// the core to the rules of those ports, and its retire records to what the pins really did.

@@ -7,7 +7,6 @@
 #include <nlohmann/json.hpp>
 
 namespace oddcore::letters {
-namespace {
 
 Retire sample_record(const Pins& pins) {
     return {.ip = pins.retire_ip_o,
@@ -26,6 +25,8 @@ Retire sample_record(const Pins& pins) {
             .halt = pins.retire_halt_o,
             .fault = FaultCode{pins.retire_fault_o}};
 }
+
+namespace {
 
 std::vector<std::string> describe_output(std::span<const Letter> letters) {
     std::vector<std::string> items;
@@ -101,7 +102,7 @@ void Harness::write_memory(std::size_t index, std::uint64_t offset, ByteSpan byt
 
 [[gnu::always_inline]] inline void Harness::serve_ports(const Pins& pins) {
     if ((pins.stopped_o | pins.fault_o) != 0) {
-        complain("stopped_o or fault_o shows a stop that has not happened");
+        complain_of_false_stop("stopped_o or fault_o");
     }
     cells_.serve(memory_port_, pins.mem_req_o, pins.mem_ready_i, [&] {
         return MemoryRequest::of(0, pins.mem_addr_o, pins.mem_we_o, pins.mem_wdata_o);

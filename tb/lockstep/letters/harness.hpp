@@ -4,7 +4,17 @@
 #include "oddcore/lockstep/letters/pins.hpp"
 #include "oddcore/lockstep/pin_memories.hpp"
 
+namespace oddcore {
+struct CoreRoles;
+} // namespace oddcore
+
 namespace oddcore::letters {
+
+// These serve a bound core too.
+Retire sample_record(const Pins& pins);
+
+/// What a project file may bind.
+const CoreRoles& roles();
 
 /// Plays the cells and the console to a letter CPU at its pins, and reads its retire port. It
 /// holds the records to what the pins really did.

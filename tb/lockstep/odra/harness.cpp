@@ -11,7 +11,6 @@
 #include <algorithm>
 
 namespace oddcore::odra {
-namespace {
 
 Retire sample_record(const Pins& pins) {
     return {.time = pins.retire_time_o,
@@ -36,15 +35,17 @@ Retire sample_record(const Pins& pins) {
             .last = pins.retire_last_o};
 }
 
+MemoryRequest write_of(const Retire& record) {
+    return {record.write_address / memory_words, record.write_address % memory_words, true,
+            record.write_value};
+}
+
+namespace {
+
 constexpr std::uint8_t peek_a = 0;
 constexpr std::uint8_t peek_m = 7;
 constexpr std::uint8_t peek_flags = 8;
 constexpr std::uint8_t peek_next = 9;
-
-bool is_output(std::uint8_t device) {
-    return device == printer_number ||
-           std::ranges::count(punches, device, &TapeDevice::number) != 0;
-}
 
 } // namespace
 
@@ -52,18 +53,8 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
     memories_.load(image, memories(config));
     hardware_ = Hardware::of(config);
     tally_ = {};
-    clocks_per_word_ = config.number(clocks_per_word_key);
-    clocks_to_tick_ = clocks_per_word_ - 1;
-    ticks_ = 0;
-    input_ = &input;
-    keyboard_ = {};
-    printer_ = {};
-    for (const TapeDevice& reader : readers) {
-        tapes_.at(reader.number) = {image.attachment(reader.key)};
-    }
+    devices_.load(image, config, input);
     memory_port_ = {};
-    waiting_transfer_.reset();
-    transfers_.clear();
 
     const Pins& pins = pins_.emplace(power_up(config));
     drive_straps(pins, hardware_, start_address(image, config));
@@ -75,14 +66,14 @@ void Harness::reset(const Image& image, const Config& config, const InputLog& in
 }
 
 std::uint64_t Harness::steps_in_batch() const {
-    return std::max<std::uint64_t>(1024 / clocks_per_word_, 1);
+    return std::max<std::uint64_t>(1024 / devices_.clocks_per_word(), 1);
 }
 
 Pause Harness::proceed() {
     const Pins& pins = *pins_;
     while (!progress().budget_spent()) {
         // The clock stands still meanwhile, so that slow input cannot change the core's timing.
-        if (pins.io_req_o != 0 && look_at(pins.io_device_o) == Keyboard::Status::needs_input) {
+        if (devices_.needs_input(pins)) {
             return Pause::input;
         }
         drive_inputs(pins);
@@ -90,8 +81,8 @@ Pause Harness::proceed() {
         serve_ports(pins);
         const bool retires = pins.retire_valid_o != 0;
         const Retire record = retires ? sample_record(pins) : Retire();
-        const bool offers_tick = clocks_to_tick_ == 0;
-        count_tick(pins);
+        const bool offers_tick = devices_.offers_tick();
+        devices_.count_tick(pins);
         rise();
         if (retires || offers_tick) {
             watch_for_hang(retires);
@@ -117,18 +108,8 @@ void Harness::archive(Archive& archive) {
     archive_circuit(archive.within("rtl"));
     memories_.archive(archive.within("memory"));
     tally_.archive(archive.within("tally"));
-    keyboard_.archive(archive.within("keyboard"));
-    printer_.archive(archive.within("printer"));
-    for (const TapeDevice& reader : readers) {
-        archive.number(reader.key, tapes_.at(reader.number).position);
-    }
-    archive.number("clocks_to_tick", clocks_to_tick_);
-    archive.number("ticks", ticks_);
+    devices_.archive(archive);
     archive_bytes(archive, "memory_port", memory_port_);
-    archive_bytes(archive, "waiting_transfer", waiting_transfer_);
-    if (archive.restores()) {
-        transfers_.clear();
-    }
 }
 
 void Harness::write_memory(std::size_t index, std::uint64_t offset, ByteSpan bytes) {
@@ -150,104 +131,47 @@ void Harness::end_step(const Retire& record) {
     }
 }
 
-inline void Harness::count_tick(const Pins& pins) {
-    if (pins.tick_i != 0 && pins.tick_ready_o != 0) {
-        ++ticks_;
-        clocks_to_tick_ = clocks_per_word_ - 1;
-    } else if (clocks_to_tick_ != 0) {
-        --clocks_to_tick_;
-    }
-}
-
 [[gnu::always_inline]] inline void Harness::drive_inputs(const Pins& pins) {
     const Word garbage = Word{noise()} * 0x81 & word_mask;
-    pins.tick_i = clocks_to_tick_ == 0 && ready() ? 1 : 0;
+    pins.tick_i = devices_.offers_tick() && ready() ? 1 : 0;
     pins.mem_rdata_i = memories_.read_data(memory_port_, garbage);
     pins.mem_ready_i = ready() ? 1 : 0;
-    pins.io_ready_i = ready() ? 1 : 0;
-    pins.io_rdata_i = static_cast<std::uint8_t>(garbage);
-    pins.io_empty_i = static_cast<std::uint8_t>(garbage >> 8U & 1U);
-    if (pins.io_req_o != 0 && pins.rst_i == 0 && pins.io_ready_i != 0 &&
-        !is_output(pins.io_device_o)) {
-        offer_code(pins, garbage);
-    }
-}
-
-void Harness::offer_code(const Pins& pins, Word garbage) {
-    const std::uint8_t device = pins.io_device_o;
-    const bool has_code = look_at(device) == Keyboard::Status::has_code;
-    pins.io_empty_i = has_code ? 0 : 1;
-    if (has_code && pins.io_probe_o == 0) {
-        const std::uint8_t code = next_code(device);
-        pins.io_rdata_i = static_cast<std::uint8_t>(garbage << channels_of(device) | code);
-        transfers_.push_back({.device = device, .code = code});
-    }
-}
-
-Keyboard::Status Harness::look_at(std::uint8_t device) {
-    if (device == keyboard_number) {
-        return keyboard_.look(*input_, progress().input_position);
-    }
-    const Tape& tape = tapes_.at(device);
-    return tape.position < tape.rows.size() ? Keyboard::Status::has_code : Keyboard::Status::ended;
-}
-
-std::uint8_t Harness::next_code(std::uint8_t device) {
-    Tape& tape = tapes_.at(device);
-    return device == keyboard_number ? keyboard_.take() : tape.rows[tape.position++];
+    devices_.drive(pins, ready(), garbage);
 }
 
 [[gnu::always_inline]] inline void Harness::serve_ports(const Pins& pins) {
     if (pins.stopped_o != 0) {
-        complain("stopped_o shows a stop that has not happened");
+        complain_of_false_stop("stopped_o");
     }
     memories_.serve(memory_port_, pins.mem_req_o, pins.mem_ready_i, [&] {
         return MemoryRequest::of(pins.mem_hidden_o, pins.mem_addr_o, pins.mem_we_o,
                                  pins.mem_wdata_o);
     });
-    if (pins.io_req_o != 0 || waiting_transfer_) {
-        serve_device(pins);
-    }
-}
-
-void Harness::serve_device(const Pins& pins) {
-    const DeviceRequest offered{pins.io_device_o, pins.io_probe_o != 0, pins.io_wdata_o};
-    const std::optional<DeviceRequest> request =
-        handshake(waiting_transfer_, pins.io_req_o != 0 ? std::optional(offered) : std::nullopt,
-                  pins.io_ready_i, "a device request");
-    if (request && is_output(request->device)) {
-        transfers_.push_back(*request);
-        if (request->device == printer_number) {
-            print_code(printer_, request->code % 32U, progress().output);
-        }
-    } else if (request && request->code != 0) {
-        complain("io_wdata_o is not 0 for an input or a probe");
-    }
+    devices_.serve(pins);
 }
 
 void Harness::check_against_pins(const Retire& record) {
-    MemoryRequest write{record.write_address / memory_words, record.write_address % memory_words,
-                        true, record.write_value};
+    MemoryRequest write = write_of(record);
     memories_.check_writes({&write, record.write == Write::done ? 1U : 0U});
 
-    const DeviceRequest reported{.device = device_of(Fields::of(record.insn).tpg),
-                                 .code = record.io_value};
-    const std::span<const DeviceRequest> expected(&reported, record.io);
-    if (!std::ranges::equal(expected, transfers_)) {
-        const auto describe = [](std::span<const DeviceRequest> transfers) {
+    const PinDevices::Request reported{.device = device_of(Fields::of(record.insn).tpg),
+                                       .code = record.io_value};
+    const std::span<const PinDevices::Request> expected(&reported, record.io);
+    if (!std::ranges::equal(expected, devices_.transfers)) {
+        const auto describe = [](std::span<const PinDevices::Request> transfers) {
             std::vector<std::string> items;
-            for (const DeviceRequest& transfer : transfers) {
+            for (const PinDevices::Request& transfer : transfers) {
                 items.push_back(fmt::format("device{}={:02o}", transfer.device, transfer.code));
             }
             return items;
         };
-        complain_of_pins(describe(expected), describe(transfers_));
+        complain_of_pins(describe(expected), describe(devices_.transfers));
     }
-    transfers_.clear();
+    devices_.transfers.clear();
 
-    if (record.time != ticks_) {
+    if (record.time != devices_.ticks()) {
         complain(fmt::format("the RTL's retire port reports word time {}, but it took {} ticks",
-                             record.time, ticks_));
+                             record.time, devices_.ticks()));
     }
 }
 

@@ -1,13 +1,22 @@
 #pragma once
 
-#include "oddcore/lockstep/odra/pins.hpp"
-#include "oddcore/lockstep/pin_memories.hpp"
-#include "oddcore/systemc/odra/keyboard.hpp"
+#include "oddcore/lockstep/odra/pin_devices.hpp"
 #include "oddcore/systemc/odra/state.hpp"
 
 #include <optional>
 
+namespace oddcore {
+struct CoreRoles;
+} // namespace oddcore
+
 namespace oddcore::odra {
+
+// These serve a bound core too.
+Retire sample_record(const Pins& pins);
+MemoryRequest write_of(const Retire& record);
+
+/// What a project file may bind.
+const CoreRoles& roles();
 
 /// Plays memory, devices and the word-time enable to an ODRA core at its pins, and reads its retire
 /// port. It holds the records to what the pins really did, and their time to the ticks taken.
@@ -26,30 +35,13 @@ public:
     void operate(std::string_view control, std::uint64_t value) override;
 
 private:
-    struct DeviceRequest {
-        std::uint8_t device = 0;
-        bool probe = false;
-        std::uint8_t code = 0;
-
-        bool operator==(const DeviceRequest&) const = default;
-    };
-    struct Tape {
-        Bytes rows;
-        std::size_t position = 0;
-    };
-
     void reset(const Image& image, const Config& config, const InputLog& input) override;
     Pause proceed() override;
     void archive(Archive& archive) override;
 
     void end_step(const Retire& record);
-    void count_tick(const Pins& pins);
     void drive_inputs(const Pins& pins);
-    void offer_code(const Pins& pins, Word garbage);
     void serve_ports(const Pins& pins);
-    void serve_device(const Pins& pins);
-    Keyboard::Status look_at(std::uint8_t device);
-    std::uint8_t next_code(std::uint8_t device);
     void check_against_pins(const Retire& record);
     void check_peek_padding();
     Word peek(std::size_t selector);
@@ -59,19 +51,8 @@ private:
     PinMemories memories_{*this};
     Hardware hardware_;
     Tally tally_;
-
-    std::uint64_t clocks_per_word_ = 1;
-    std::uint64_t clocks_to_tick_ = 0;
-    std::uint64_t ticks_ = 0;
-
-    const InputLog* input_ = nullptr;
-    Keyboard keyboard_;
-    Teleprinter printer_;
-    std::array<Tape, 16> tapes_; ///< By device number.
-
+    PinDevices devices_{*this};
     PinPort memory_port_;
-    std::optional<DeviceRequest> waiting_transfer_;
-    std::vector<DeviceRequest> transfers_; ///< On the pins, since the last record.
 };
 
 } // namespace oddcore::odra

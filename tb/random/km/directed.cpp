@@ -219,6 +219,20 @@ std::optional<Trial> pack_corners(const Limits& limits, const Form& form,
                  .max_steps = max_steps};
 }
 
+/// The codes 0 and 7 lie on either side of the registers.
+void add_bad_registers(const Form& form, const std::string& name, std::vector<DirectedTrial>& all) {
+    for (std::size_t position = 0; position < form.registers; ++position) {
+        for (const Register code : std::array<Register, 2>{0, 7}) {
+            Instruction instruction{&form, {1, 2}, 4};
+            instruction.registers.at(position) = code;
+            SourceWriter writer;
+            writer.raw(bytes_of(instruction));
+            all.push_back({fmt::format("{}-operand{}-code{}", name, position + 1, code),
+                           {.preamble = ".CODE\n", .lines = writer.lines, .max_steps = 1}});
+        }
+    }
+}
+
 } // namespace
 
 std::vector<DirectedTrial> make_directed_trials(const Limits& limits) {
@@ -240,6 +254,9 @@ std::vector<DirectedTrial> make_directed_trials(const Limits& limits) {
         for (unsigned part = 1; std::optional<Trial> trial = pack_corners(limits, form, left);
              ++part) {
             all.push_back({part == 1 ? name : fmt::format("{}-{}", name, part), std::move(*trial)});
+        }
+        if (limits.faults) {
+            add_bad_registers(form, name, all);
         }
     }
     return all;

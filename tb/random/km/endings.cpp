@@ -11,12 +11,6 @@ Instruction any_operands(Draft& draft, const Form& form) {
     return {&form, {draft.any_register(), draft.any_register()}, operand_value(draft.random)};
 }
 
-Bytes bytes_of(const Instruction& instruction) {
-    Bytes bytes;
-    encode(instruction, bytes);
-    return bytes;
-}
-
 Register register_other_than_sp(Draft& draft) {
     return static_cast<Register>(draft.random.between(1, stack_pointer - 1));
 }

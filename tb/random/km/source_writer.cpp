@@ -9,6 +9,12 @@
 
 namespace oddcore::km {
 
+Bytes bytes_of(const Instruction& instruction) {
+    Bytes bytes;
+    encode(instruction, bytes);
+    return bytes;
+}
+
 const Form& form_for(Op operation, bool with_immediate) {
     for (const Form& form : forms()) {
         if (form.operation == operation && form.has_immediate() == with_immediate) {

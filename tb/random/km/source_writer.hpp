@@ -18,6 +18,7 @@ constexpr bool is_conditional_jump(Op operation) {
 using OperationSet = std::bitset<static_cast<std::size_t>(Op::inps) + 1>;
 
 const Form& form_for(Op operation, bool with_immediate);
+Bytes bytes_of(const Instruction& instruction);
 
 /// Writes the lines of a .CODE section, and knows the address of the next.
 class SourceWriter {

@@ -71,6 +71,18 @@ std::vector<DirectedTrial> make_directed_trials(const Limits& limits) {
                 {fmt::format("{}-{}", pattern.opcode, corner), trial_of(pattern, corner, limits)});
         }
     }
+    // Z and E lie on either side of the registers.
+    for (const std::string_view form : {"K?A", "P?A", "H?A", "J?", "V?", "RY?", "O?A", "OA?", "N?A",
+                                        "NA?", "A?A", "AA?", "S?A", "SA?"}) {
+        for (const char code : {'Z', 'E'}) {
+            if (limits.faults && allows(limits, form.front())) {
+                std::string word(form);
+                word[word.find('?')] = code;
+                Trial trial = trial_of({form.front(), "KAA ! " + word + " !"}, "AA", limits);
+                all.push_back({"fault-" + word, std::move(trial)});
+            }
+        }
+    }
     return all;
 }
 
