@@ -117,9 +117,13 @@ private:
         if (word() == "import" && is(Kind::string, 1)) {
             note_dpi_import();
         }
-        if (offset() < inert_until_) {
-            return;
+        if (offset() >= inert_until_) {
+            follow_units();
         }
+    }
+
+    /// Notes where modules and packages start and end, and anything that stands between them.
+    void follow_units() {
         if (!closer_.empty()) {
             closer_ = word() == closer_ ? "" : closer_;
             at_ += closer_.empty() && word(1) == ":" ? 2 : 0;

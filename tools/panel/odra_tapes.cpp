@@ -93,7 +93,7 @@ void OdraTapes::draw(Driver& driver) {
     const Image& image = driver.session.launch().program.image();
     bool has_any = false;
     for (const odra::TapeDevice& reader : odra::readers) {
-        if (const ByteSpan rows = image.attachment(reader.key); !rows.empty()) {
+        if (const Bytes rows = image.attachment(reader.key); !rows.empty()) {
             std::uint64_t position = devices.at(reader.number).rows;
             position += rows_read_before(driver, reader.number, position);
             draw_tape(fmt::format("Reader {}: {} of {} read", reader.number, position,

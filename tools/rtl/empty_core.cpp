@@ -86,7 +86,7 @@ private:
 
     void add_port(std::string_view name) {
         const Port& port = *std::ranges::find(machine_.ports, name, &Port::name);
-        add(std::string(role_of(name)), port.is_input(), port.bits, meaning_of(role_of(name)));
+        add(std::string(role_name(name)), port.is_input(), port.bits, meaning_of(role_name(name)));
     }
 
     void add_memory(const MemoryShape& memory) {

@@ -78,7 +78,7 @@ private:
     std::string straps_text() {
         DraftLines lines;
         for (const CoreRoles::Strap& strap : roles_.straps) {
-            lines.push_back({std::string(role_of(strap.port)), named(strap.port)});
+            lines.push_back({std::string(role_name(strap.port)), named(strap.port)});
             if (!lines.back().value.empty()) {
                 strapped_keys_.insert(strap.keys.begin(), strap.keys.end());
             }
@@ -148,6 +148,20 @@ private:
                     : text);
     }
 
+    /// A bus whose name tells of no memory may serve any that has no port of its own.
+    std::vector<std::string_view> memories_served(const MemoryShape* memory) const {
+        std::vector<std::string_view> names;
+        for (const MemoryShape& each : memories_) {
+            if (memory != nullptr ? memory == &each : !with_own_port_.contains(&each)) {
+                names.push_back(each.name);
+            }
+        }
+        if (names.empty()) {
+            names.push_back(memories_.back().name);
+        }
+        return names;
+    }
+
     std::string bus_text(const TopPort& address, const Words& prefix) {
         const auto take = [&](bool is_input, Width width, const Words& words) {
             return signal_of(ports_.take({is_input, width, words, {}, prefix}));
@@ -169,15 +183,7 @@ private:
             memory != nullptr
                 ? ""
                 : take(false, Width::any, {"segment", "seg", "space", "select", "hidden"});
-        std::vector<std::string_view> names;
-        for (const MemoryShape& each : memories_) {
-            if (memory != nullptr ? memory == &each : !with_own_port_.contains(&each)) {
-                names.push_back(each.name);
-            }
-        }
-        if (names.empty()) {
-            names.push_back(memories_.back().name);
-        }
+        const std::vector<std::string_view> names = memories_served(memory);
 
         const Words data{"data", "dat", "q", "d"};
         const auto with_data = [&](Words words) {
@@ -241,7 +247,7 @@ private:
         for (const CoreRoles::Group& group : roles_.groups) {
             DraftLines lines;
             for (const std::string_view port : group.ports) {
-                lines.push_back({std::string(role_of(port)), console_signal(port)});
+                lines.push_back({std::string(role_name(port)), console_signal(port)});
             }
             text += group_text(
                 group.key,
@@ -272,7 +278,7 @@ private:
         DraftLines lines;
         for (const Port& port : machine_.ports) {
             if (port.name.starts_with("retire_")) {
-                lines.push_back({std::string(role_of(port.name)), named(port.name),
+                lines.push_back({std::string(role_name(port.name)), named(port.name),
                                  port.name == Binding::retire_pin ? "EXPRESSION" : ""});
             }
         }

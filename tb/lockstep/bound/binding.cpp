@@ -9,7 +9,7 @@
 
 namespace oddcore {
 
-std::string_view role_of(std::string_view port) {
+std::string_view role_name(std::string_view port) {
     constexpr std::string_view retire = "retire_";
     port.remove_prefix(port.starts_with(retire) ? retire.size() : 0);
     return port.substr(0, port.size() - 2);
@@ -43,7 +43,7 @@ void Binding::require_straps(const Image& image, const Config& config) const {
         if (!has(strap.port) && wanted.spare(strap.port) != built_in.spare(strap.port)) {
             throw Error(fmt::format("this program needs the strap '{}' to be {}, but the core has "
                                     "no port for it, so it is {}",
-                                    role_of(strap.port), wanted.spare(strap.port),
+                                    role_name(strap.port), wanted.spare(strap.port),
                                     built_in.spare(strap.port)));
         }
     }
@@ -62,8 +62,8 @@ std::vector<std::string> Binding::unchecked() const {
 
     CoreRoles::Names fields;
     for (const Port& port : machine.ports) {
-        if (port.name.starts_with("retire_") && !has(port.name) && role_of(port.name) != "last") {
-            fields.push_back(role_of(port.name));
+        if (port.name.starts_with("retire_") && !has(port.name) && role_name(port.name) != "last") {
+            fields.push_back(role_name(port.name));
         }
     }
     add(!has(retire_pin), "single steps");

@@ -79,6 +79,6 @@ private:
 };
 
 /// `tx_valid` for `tx_valid_o`, and `ip` for `retire_ip_o`.
-std::string_view role_of(std::string_view port);
+std::string_view role_name(std::string_view port);
 
 } // namespace oddcore

@@ -105,11 +105,11 @@ FixedSettings BindingReader::read_settings(const Design& design, const MessageSi
 
 ProjectFile::Entries BindingReader::bind_ports(std::string_view key, const CoreRoles::Names& ports,
                                                CoreRoles::Names others, Glue& glue) {
-    std::ranges::transform(ports, std::back_inserter(others), role_of);
+    std::ranges::transform(ports, std::back_inserter(others), role_name);
     ProjectFile::Entries entries = group(key, others);
     for (const std::string_view name : ports) {
         const Port& port = *std::ranges::find(machine_.ports, name, &Port::name);
-        if (const Entry* entry = ProjectFile::find(entries, role_of(name))) {
+        if (const Entry* entry = ProjectFile::find(entries, role_name(name))) {
             port.is_input() ? glue.drive(std::string(name), port.bits, *entry)
                             : glue.observe(std::string(name), port.bits, *entry);
         }
@@ -160,8 +160,9 @@ void BindingReader::bind_devices(Glue& glue, const Binding& binding) {
             const auto bound = std::ranges::find_if(ports, is_bound);
             const auto absent = std::ranges::find_if_not(ports, is_bound);
             if (bound != ports.end() && absent != ports.end()) {
-                file_.report(*file_.find(each.key), fmt::format("'{}' needs '{}' beside it",
-                                                                role_of(*bound), role_of(*absent)));
+                file_.report(*file_.find(each.key),
+                             fmt::format("'{}' needs '{}' beside it", role_name(*bound),
+                                         role_name(*absent)));
             }
         }
     }
@@ -251,7 +252,7 @@ void BindingReader::fix_settings_without_ports(Binding& binding) const {
         if (!binding.has(strap.port)) {
             fix(strap.keys,
                 fmt::format("{} binds no strap '{}'; its 'settings' may give another value",
-                            file_.path().string(), role_of(strap.port)));
+                            file_.path().string(), role_name(strap.port)));
         }
     }
     if (!binding.has(Binding::retire_pin) || binding.lag != 0) {

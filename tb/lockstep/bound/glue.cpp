@@ -121,6 +121,21 @@ unsigned Glue::width_of(const Entry& entry) {
 }
 
 /// The user's names are those within the top, which the glue reaches through its instance.
+std::string Glue::name_in_glue(std::string_view name, bool starts_path, bool has_member) {
+    if (!names_.contains(name)) {
+        throw Error(fmt::format("{} has no signal {}; the nearest name is '{}'", design_.top,
+                                in_quotes(name), nearest(name, {names_.begin(), names_.end()})));
+    }
+    if (const TopPort* port = port_named(name); starts_path && port != nullptr && port->range) {
+        return wire_of(*port);
+    }
+    design_.reaches_inside = true;
+    if (!starts_path) {
+        return std::string(name);
+    }
+    return name == design_.top && has_member ? "core" : "core." + std::string(name);
+}
+
 std::string Glue::expression_of(std::string_view text, bool has_index) {
     const std::vector<VerilogToken> tokens = verilog_tokens(text);
     require_one_expression(tokens);
@@ -131,21 +146,12 @@ std::string Glue::expression_of(std::string_view text, bool has_index) {
         const std::string_view after = i + 1 < tokens.size() ? tokens[i + 1].text : "";
         result += i > 0 && before.data() + before.size() != word.data() ? " " : "";
         const bool starts_path = before != "." && before != "::" && after != "::";
-        const TopPort* port = port_named(word);
         if (tokens[i].kind != VerilogToken::Kind::name || word == "inside") {
             result += word;
         } else if (starts_path && has_index && word == "index") {
             result += Binding::index_pin;
-        } else if (!names_.contains(word)) {
-            throw Error(fmt::format("{} has no signal {}; the nearest name is '{}'", design_.top,
-                                    in_quotes(word),
-                                    nearest(word, {names_.begin(), names_.end()})));
-        } else if (starts_path && port != nullptr && port->range) {
-            result += wire_of(*port);
         } else {
-            const bool is_top = word == design_.top && after == "." && starts_path;
-            result += is_top ? "core" : fmt::format("{}{}", starts_path ? "core." : "", word);
-            design_.reaches_inside = true;
+            result += name_in_glue(word, starts_path, after == ".");
         }
     }
     return result;

@@ -44,6 +44,7 @@ private:
 
     const TopPort* port_named(std::string_view name) const;
     Target target_of(std::string_view text) const;
+    std::string name_in_glue(std::string_view name, bool starts_path, bool has_member);
     std::string expression_of(std::string_view text, bool has_index);
     void assign(const std::string& pin, unsigned bits, const Entry& entry, bool has_index);
     void connect(std::string_view target, const std::string& value, const Entry& entry);

@@ -71,8 +71,8 @@ TEST_CASE("km: the listing and the symbols show where everything went") {
                                           "  NOP\n"
                                           "@go: JMP @go\n"
                                           "; done\n");
-    const std::vector<MemoryShape> memories = km::memories({"km", km::settings()});
-    const std::string text = listing(assembly, memories);
+    const std::vector<MemoryShape> segments = km::memories({"km", km::settings()});
+    const std::string text = listing(assembly, segments);
     CHECK_THAT(text,
                Catch::StartsWith("==> test.kas <==\n"
                                  "                                            1  .DATA\n"
