@@ -210,7 +210,8 @@ RawOutline read_json(const std::filesystem::path& file, const std::string& top) 
 
 ToolResult write_outline(std::vector<std::string> arguments, const std::filesystem::path& folder) {
     arguments.insert(arguments.end(), {"--Mdir", "outline"});
-    if (compare_versions(installed(verilator_tool).version, "5.030") < 0) {
+    // The early JSON leaves out the types of a struct's members, and XML is gone from 5.046 on.
+    if (compare_versions(installed(verilator_tool).version, "5.044") < 0) {
         arguments.insert(arguments.end(), {"--xml-only", "--xml-output", xml_answer});
     } else {
         arguments.insert(arguments.end(), {"--json-only", "--json-only-output", json_answer,

@@ -18,9 +18,11 @@ bool confine(Engine& model, Runnable& runnable, const Limits& limits) {
     std::uint64_t steps = 0;
     std::uint64_t rounds = 0;
     std::uint64_t address = 0;
+    Bytes batch;
     for (Pause pause = Pause::budget; pause == Pause::budget;) {
-        Bytes batch;
+        batch.clear();
         pause = model.advance({.records = 1024}, &batch);
+        model.progress().records = nullptr; // the model outlives the batch
         for (ByteSpan rest = batch; !rest.empty(); rest = rest.subspan(layout.bytes)) {
             const ByteSpan record = rest.first(layout.bytes);
             const std::uint64_t safe = steps - std::min(steps, steps_ahead);

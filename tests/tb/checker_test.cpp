@@ -163,7 +163,7 @@ TEST_CASE("km: RTL that breaks the rules of its ports is caught") {
     CHECK_THAT(cause("NOP", [](const Pins& p) { p.stopped_o = 0; }), Contains("stopped_o"));
     CHECK_THAT(cause("NOP", [](const Pins& p) { p.rx_req_o = 1; }), Contains("waits for input"));
     const auto retires_nothing = [](const Pins& p) { p.retire_valid_o = 0; };
-    CHECK_THAT(cause("@again: JMP @again", retires_nothing), Contains("hangs"));
+    CHECK_THAT(cause("@again: JMP @again", retires_nothing), Contains("never retires"));
     CHECK_THAT(cause("NOP", retires_nothing), Contains("a stop that has not happened"));
 }
 

@@ -95,8 +95,8 @@ final $display("the end");)");
 
 TEST_CASE("habits: a data file that is missing or malformed is an error, and no mismatch") {
     const HabitFolder box(R"(reg [7:0] words[0:1];
-string name;
-initial if ($value$plusargs("file=%s", name)) $readmemh(name, words);
+string file_name;
+initial if ($value$plusargs("file=%s", file_name)) $readmemh(file_name, words);
 always @(posedge clk_i) if ($test$plusargs("quit") && !rst_i && tx_valid_o) $finish;)");
     box.write("bad.hex", "0g\n");
     for (const auto& [file, text] :

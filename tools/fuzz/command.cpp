@@ -54,9 +54,11 @@ void note_limits(Campaign& campaign, const Machine& machine, const Limits& limit
     for (const std::string& key : limits.pinned) {
         const auto file = limits.files.find(key);
         // A value must come back from JSON as it went in, which bytes that are not UTF-8 do not.
-        campaign.pins[key] = file != limits.files.end()
-                                 ? checksum(std::vector<NamedText>{{key, file->second}})
-                                 : printable(written_setting(limits.config, key));
+        campaign.pins[key] = printable(written_setting(limits.config, key));
+        if (file != limits.files.end()) {
+            const std::vector<NamedText> contents(1, {key, file->second});
+            campaign.pins[key] = checksum(contents);
+        }
     }
 }
 

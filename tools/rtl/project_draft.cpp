@@ -54,14 +54,9 @@ public:
 
     /// Names that say much are taken first, so that no bus claims them.
     std::string draft() {
-        std::string text = "\n";
-        for (const auto& [key, words] :
-             {std::pair("clock", Words{"clk", "clock", "aclk", "ck"}),
-              {"reset", {"rst", "reset", "rstn", "resetn", "aresetn", "nrst", "nreset", "arst"}}}) {
-            const std::string signal = signal_of(ports_.take({true, Width::one, words}));
-            text += signal.empty() ? fmt::format("# {}: INPUT\n", key)
-                                   : fmt::format("{}: {}\n", key, signal);
-        }
+        std::string text = "\n" + input_line("clock", {"clk", "clock", "aclk", "ck"});
+        text += input_line("reset",
+                           {"rst", "reset", "rstn", "resetn", "aresetn", "nrst", "nreset", "arst"});
         const std::string retire = retire_text();
         const std::string straps = straps_text();
         const std::string devices = devices_text();
@@ -71,6 +66,12 @@ public:
     }
 
 private:
+    std::string input_line(std::string_view key, const Words& words) {
+        const std::string signal = signal_of(ports_.take({true, Width::one, words}));
+        return signal.empty() ? fmt::format("# {}: INPUT\n", key)
+                              : fmt::format("{}: {}\n", key, signal);
+    }
+
     std::string named(std::string_view port) {
         return signal_of(ports_.take_named(port, port.ends_with("_i")));
     }

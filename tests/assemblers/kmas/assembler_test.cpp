@@ -86,7 +86,7 @@ TEST_CASE("km: the listing and the symbols show where everything went") {
                                "code:000000     90                          5    NOP\n"
                                "code:000001     70 01 00 00 00              6  @go: JMP @go\n"
                                "                                            7  ; done\n"));
-    CHECK(symbol_table(assembly, memories) == "@go                      code 0x000001\n"
+    CHECK(symbol_table(assembly, segments) == "@go                      code 0x000001\n"
                                               "pad                      data 0x000000\n"
                                               "word                     data 0x000046\n");
 }
