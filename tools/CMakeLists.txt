@@ -2,6 +2,10 @@ oddcore_layer(tools LINKS drum machines mutation EXCEPT entry panel
               UNITS arguments cli "board|debug|drum|rtl")
 target_link_libraries(oddcore_tools PRIVATE CLI11::CLI11 PkgConfig::libedit Threads::Threads yaml-cpp)
 target_compile_definitions(oddcore_tools PRIVATE ODDCORE_VERSION="${PROJECT_VERSION}")
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 16)
+    # It says so falsely of a vector of strings that is made from a list in braces.
+    target_compile_options(oddcore_tools PRIVATE -Wno-free-nonheap-object)
+endif()
 
 add_executable(oddcore entry/oddcore.cpp)
 add_executable(oddcore::oddcore ALIAS oddcore)
