@@ -36,6 +36,7 @@ Message located(const Design& design, Severity severity, const std::string& line
 
 bool says_nothing_new(std::string_view line) {
     return line.find("Exiting due to") != std::string::npos ||
+           line.ends_with(": Cannot continue") ||
            line.find("This may be because there's no search path") != std::string::npos;
 }
 
