@@ -54,7 +54,7 @@ _oddcore() {
         compopt -o nospace 2>/dev/null
         mapfile -t COMPREPLY < <(compgen -S = -W "${_oddcore_expects[KEY]}" -- "$current")
         ;;
-    FILE | DIR)
+    FILE | PATH | DIR)
         compopt -o filenames 2>/dev/null
         [[ $awaited == DIR ]] && word=directory || word='file'
         mapfile -t COMPREPLY < <(compgen -A "$word" -- "$current")
