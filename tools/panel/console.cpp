@@ -85,6 +85,7 @@ void Console::draw_keyboard(Driver& driver) {
     const bool waits = driver.waits_for_input();
     ImGui::BeginDisabled(input.ended);
     if (!std::exchange(was_waiting_, waits) && waits) {
+        ImGui::SetWindowFocus(); // ImGui 1.90 focuses a field only within the focused window
         ImGui::SetKeyboardFocusHere();
     }
     ImGui::SetNextItemWidth(-characters(13));
