@@ -68,7 +68,8 @@ TEST_CASE("drum optimize: firmware that was profiled on its first run is right o
     box.check_runs(name);
 }
 
-TEST_CASE("drum optimize: the firmware runs twice as fast on an interleaved 1003") {
+TEST_CASE("drum optimize: the firmware runs twice as fast on an interleaved 1003",
+          "[slow][smoke]") {
     const Firmware box("1003");
     std::string text;
     for (int i = 0; i < 100; ++i) {

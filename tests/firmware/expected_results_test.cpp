@@ -83,7 +83,7 @@ TEST_CASE("firmware: every program gives its expected results on the model") {
     check_firmware("run --engine model");
 }
 
-TEST_CASE("firmware: every program gives its expected results on the RTL") {
+TEST_CASE("firmware: every program gives its expected results on the RTL", "[slow][smoke]") {
     check_firmware("run --engine rtl");
 }
 
@@ -91,7 +91,8 @@ TEST_CASE("firmware: every program gives its expected results in lockstep") {
     check_firmware("cosim");
 }
 
-TEST_CASE("firmware: every program gives its expected results in lockstep with wait states") {
+TEST_CASE("firmware: every program gives its expected results in lockstep with wait states",
+          "[slow][smoke]") {
     check_firmware("cosim --set rtl.wait_percent=30 --set rtl.seed=7");
 }
 

@@ -244,7 +244,7 @@ TEST_CASE("bound core: a bad project file is reported at its line, with the near
     CHECK_THAT(run.err, Contains(text) && !Contains("oddcore_glue"));
 }
 
-TEST_CASE("bound core: an empty core builds, and fails at the first effect") {
+TEST_CASE("bound core: an empty core builds, and fails at the first effect", "[slow][smoke]") {
     const auto [machine, program] = GENERATE(table<std::string, std::string>({
         {"letters", "letters/caesar.let"},
         {"km", "km/mersenne.kas"},

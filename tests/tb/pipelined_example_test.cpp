@@ -54,7 +54,8 @@ TEST_CASE("example: the pipelined core takes at most 2.5 clocks for an instructi
     CHECK(result["clocks"].get<double>() <= 2.5 * result["steps"].get<double>());
 }
 
-TEST_CASE("example: the pipelined core passes random programs, at the sizes that -G gives it") {
+TEST_CASE("example: the pipelined core passes random programs, at the sizes that -G gives it",
+          "[slow][smoke]") {
     const Sandbox box;
     const Finished run = box.run(
         on_example("fuzz km --count 32 -G DATA_BYTES=1000 -G STACK_BYTES=256 --json r.json"));

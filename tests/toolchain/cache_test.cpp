@@ -49,7 +49,7 @@ struct CountedBuild : Sandbox {
 
 } // namespace
 
-TEST_CASE("cache: a changed header outside the folder is built again") {
+TEST_CASE("cache: a changed header outside the folder is built again", "[slow][smoke]") {
     OutsideHeader().check_that_a_change_is_seen("oddcore cosim p.let --rtl rtl");
 }
 
@@ -70,7 +70,7 @@ TEST_CASE("cache: an entry that is damaged in any way is built again") {
     CHECK(box.builds == 2);
 }
 
-TEST_CASE("cache: another version of a tool builds again") {
+TEST_CASE("cache: another version of a tool builds again", "[slow][smoke]") {
     const Sandbox box;
     box.write("p.let", "KAH VA JA VA Z");
     box.write("mock/verilator",

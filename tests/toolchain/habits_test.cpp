@@ -31,7 +31,8 @@ std::size_t occurrences(std::string_view text, std::string_view word) {
 
 } // namespace
 
-TEST_CASE("habits: system tasks, assertions, data files, macros and DPI do as in a simulator") {
+TEST_CASE("habits: system tasks, assertions, data files, macros and DPI do as in a simulator",
+          "[slow][smoke]") {
     const HabitFolder box(
         R"(// Verilator and Icarus both run this, though it is SystemVerilog in a .v file.
 `include "outside.vh"
@@ -127,8 +128,8 @@ always @(posedge clk_i) if (!rst_i && stopped_o) $finish;)");
     CHECK(box.cosim("--engine netlist").out == "HI\n");
 }
 
-TEST_CASE(
-    "habits: errors in a header, and a DPI function that nothing defines, are at their lines") {
+TEST_CASE("habits: errors in a header, and a DPI function that nothing defines, are at their lines",
+          "[slow][smoke]") {
     const HabitFolder box("`include \"consts.vh\"");
     box.write("rtl/consts.vh", "localparam BROKEN = ;");
     CHECK_THAT(box.cosim().err,

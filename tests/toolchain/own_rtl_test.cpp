@@ -41,7 +41,8 @@ TEST_CASE("own RTL: a core of other make and timing passes, since it retires the
     CHECK(box.read_json("theirs.json")["clocks"] > box.read_json("ours.json")["clocks"]);
 }
 
-TEST_CASE("own RTL: a build is found again by its contents, and then needs no tool") {
+TEST_CASE("own RTL: a build is found again by its contents, and then needs no tool",
+          "[slow][smoke]") {
     const LettersFolder box;
     const std::string command = "ODDCORE_CACHE=cache \"$(command -v oddcore)\" cosim p.let --rtl ";
     const Finished first = box.run("export TMPDIR=$PWD/'my rtl'; " + command + "'my rtl'");

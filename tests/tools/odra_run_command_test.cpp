@@ -83,7 +83,7 @@ TEST_CASE("odra: the RTL misses no word time, at the original pace or at 259 clo
     CHECK(result["clocks"] == pace * result["state"]["word_times"].get<int>() + 2);
 }
 
-TEST_CASE("odra: lockstep finds stray bits on pins that no record shows") {
+TEST_CASE("odra: lockstep finds stray bits on pins that no record shows", "[slow][smoke]") {
     const auto [file, original, replacement, text] =
         GENERATE(table<std::string, std::string, std::string, std::string>({
             {"odra_core.v", "{26'd0, address}", "{26'd8, address}", "more than 13 bits"},

@@ -64,8 +64,8 @@ TEST_CASE("km in attocode: KM's firmware gives its results, in the documented at
     }
 }
 
-TEST_CASE(
-    "km in attocode: the shorter runs of KM's firmware pass lockstep with the attoWPU's RTL") {
+TEST_CASE("km in attocode: the shorter runs of KM's firmware pass lockstep with the attoWPU's RTL",
+          "[slow][smoke]") {
     std::set<std::string> covered;
     for (const KmProgram& program : km_firmware()) {
         for (const YAML::Node& expected : program.runs) {
