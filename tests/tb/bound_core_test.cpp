@@ -254,7 +254,7 @@ TEST_CASE("bound core: an empty core builds, and fails at the first effect", "[s
         Sandbox().run(fmt::format("oddcore rtl new {} mine && oddcore cosim {} --rtl mine", machine,
                                   shell_word(project_file("firmware/" + program).native())));
     CHECK(run.status == 4);
-    CHECK_THAT(run.err, Contains("but the RTL has halted") && !Contains("warning"));
+    CHECK_THAT(run.err, Contains("but the RTL has halted\n") && !Contains("warning"));
 }
 
 TEST_CASE("bound core: each of oddcore's cores passes through the draft of its project file",

@@ -44,6 +44,20 @@ TEST_CASE("example: the pipelined core passes KM's firmware with wait states") {
     CHECK(runs > 15);
 }
 
+TEST_CASE("example: the pipelined core's netlist agrees, if Yosys can read it", "[slow]") {
+    const Sandbox box;
+    box.write("p.kas", ".CODE\nMOV A, 6\nMUL A, 7\nPUSH A\nPOP B\nOUTD B\nHALT\n");
+    const Finished run = box.run(on_example("cosim p.kas --engine netlist"));
+    INFO(run.err);
+    if (box.run("yosys -p 'help read_slang' | grep -q 'No such command'").status == 0) {
+        CHECK(run.status == 1);
+        CHECK_THAT(run.err, Catch::Contains("needs a Yosys with read_slang"));
+    } else {
+        CHECK(run.status == 0);
+        CHECK(run.out == "42\n");
+    }
+}
+
 TEST_CASE("example: the pipelined core takes at most 2.5 clocks for an instruction of the sieve") {
     const Sandbox box;
     box.run("echo 2000 | " +

@@ -256,7 +256,7 @@ std::string EffectChecker::other_suspects() const {
     }
     const bool has_agreed =
         tally_.writes + tally_.codes != 0 || (has_records_ && tally_.steps != 0);
-    if (!has_agreed && rtl_.status().has_stopped && rtl_.clocks() > 2) {
+    if (!has_agreed && rtl_.status().has_stopped && rtl_.clocks() > binding_.reset_clocks + 2) {
         return "; nothing has agreed yet, so the project file may have the wrong 'protocol', "
                "'order' or 'address_unit'";
     }
