@@ -229,7 +229,7 @@ void BindingReader::bind_peek(Glue& glue, Binding& binding) {
     const bool asks_for_steps = read_choice(file_, after, {"stop", "step"}) == 1;
     binding.is_peeked_after_steps = !entries.empty() && binding.has(Binding::retire_pin) &&
                                     (after != nullptr ? asks_for_steps : binding.lag == 0);
-    if (asks_for_steps && file_.find("retire") == nullptr) {
+    if (after != nullptr && asks_for_steps && file_.find("retire") == nullptr) {
         file_.report(*after, "without a retire port, the end of a step is not known");
     } else if (!entries.empty() && !binding.is_peeked_after_steps &&
                !binding.has(Binding::halt_pin) && binding.level != CheckLevel::effects) {
