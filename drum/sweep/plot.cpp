@@ -1,5 +1,6 @@
 #include "oddcore/drum/sweep/plot.hpp"
 
+#include "oddcore/support/error.hpp"
 #include "oddcore/support/markup.hpp"
 
 #include <fmt/format.h>

@@ -2,6 +2,7 @@
 
 #include "oddcore/isa/attowpu/retire.hpp"
 #include "oddcore/isa/attowpu/settings.hpp"
+#include "oddcore/support/error.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
